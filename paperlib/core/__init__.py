@@ -1,0 +1,1 @@
+"""One polynomial: arithmetic, difference tables, the interpolant, classical formulas, fits and rules."""
