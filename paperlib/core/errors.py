@@ -7,7 +7,11 @@ __all__ = ["AccuracyWarning", "InputError", "warn_inaccurate"]
 
 
 class InputError(ValueError):
-    """Bad input. The message names the cause and the place."""
+    """Bad input. The message names the cause and the place; `index` is the sample at fault, if there is one."""
+
+    def __init__(self, message: str, *, index: int | None = None) -> None:
+        super().__init__(message)
+        self.index = index
 
 
 class AccuracyWarning(UserWarning):

@@ -1,0 +1,25 @@
+"""The sizes past which the library refuses at once, rather than run for hours."""
+
+import operator
+from typing import Any
+
+from paperlib.core.errors import InputError
+
+MAX_DPS = 10_000
+MAX_NODES = 1_024  # of one polynomial or rule, and so the bound on its degree and order
+MAX_SAMPLES = 100_000  # behind a fit or a difference formula of lower degree
+MAX_TEXT = 25_000  # characters in one number
+MAX_EXPONENT = 10_000  # a number given as text, Decimal or mpf lies within 10^±this
+MAX_GRID_BITS = 4_000_000  # all the nodes together, as integers over their common denominator
+
+
+def whole(value: Any, name: str, low: int, high: int, why: str = "") -> int:
+    """`value` as an int from `low` to `high`. `why` explains the bounds in the error."""
+    try:
+        number = None if isinstance(value, bool) else operator.index(value)
+    except TypeError:
+        number = None
+    if number is None or not low <= number <= high:
+        got = f"{value!r:.40}" if number is None or number.bit_length() < 128 else "a number of over 38 digits"
+        raise InputError(f"{name} must be a whole number from {low} to {high}{why and f' ({why})'}, not {got}")
+    return number

@@ -1,0 +1,82 @@
+"""A table of text, which sets itself in Markdown and LaTeX."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+_MATHS = re.compile(r"((?<!\\)\$.+?(?<!\\)\$)")
+_LATEX_ESCAPES = str.maketrans(
+    {sign: f"\\{sign}" for sign in "&%#_{}$"}
+    | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
+)
+
+
+@dataclass(frozen=True, init=False)
+class Sheet:
+    """Cells are text, with any maths between dollar signs. `align` has an l, c or r for each column.
+
+    >>> print(Sheet(["$x$", "$y$"], [["1", "0.5"]]).markdown())
+    | $x$ | $y$ |
+    | :-- | --: |
+    | 1 | 0.5 |
+    """
+
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    caption: str
+    align: str
+
+    def __init__(
+        self, header: Iterable[str], rows: Iterable[Iterable[object]], caption: str = "", align: str = ""
+    ) -> None:
+        header = tuple(header)
+        cells = tuple(tuple(map(str, row)) for row in rows)
+        vars(self).update(header=header, rows=cells, caption=caption, align=(align or "l").ljust(len(header), "r"))
+
+    def markdown(self) -> str:
+        rule = [{"l": ":--", "c": ":-:", "r": "--:"}[side] for side in self.align]
+        lines = ["| " + " | ".join(map(_markdown_cell, row)) + " |" for row in [self.header, rule, *self.rows]]
+        return "\n".join([self.caption, "", *lines] if self.caption else lines)
+
+    def latex(self) -> str:
+        """A float that needs the packages amsmath, booktabs and adjustbox."""
+        return "\n".join(
+            [
+                r"% Needs \usepackage{amsmath,booktabs,adjustbox}",
+                r"\begin{table}",
+                r"\centering",
+                *([rf"\caption{{{latex_text(self.caption)}}}"] if self.caption else []),
+                r"\begin{adjustbox}{max width=\linewidth}",
+                rf"\begin{{tabular}}{{{self.align}}}",
+                r"\toprule",
+                _latex_row(self.header),
+                r"\midrule",
+                *map(_latex_row, self.rows),
+                r"\bottomrule",
+                r"\end{tabular}",
+                r"\end{adjustbox}",
+                r"\end{table}",
+            ]
+        )
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown()
+
+    def __repr__(self) -> str:
+        return f"<table of {len(self.rows)} rows>"
+
+
+def latex_text(text: str) -> str:
+    """Escape the words, and leave the maths."""
+    pieces = _MATHS.split(text)
+    return "".join(piece if i % 2 else piece.translate(_LATEX_ESCAPES) for i, piece in enumerate(pieces))
+
+
+def _latex_row(cells: Sequence[str]) -> str:
+    return " & ".join(map(latex_text, cells)) + r" \\"
+
+
+def _markdown_cell(text: str) -> str:
+    """A bar would end the cell."""
+    pieces = _MATHS.split(text)
+    return "".join(piece.replace("|", r"\vert " if i % 2 else r"\|") for i, piece in enumerate(pieces))

@@ -1,0 +1,1 @@
+"""The reproduction: the paper's experiment, tables, equations and claims."""
