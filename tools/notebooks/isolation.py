@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from tools import ROOT
+
 PERSONAL = ("COLUMNS", "FORCE_COLOR", "IPY", "JUPYTER", "LINES", "MPLBACKEND", "NO_COLOR", "PYTEST_", "PYTHON")
 
 
@@ -25,6 +27,7 @@ def batch_environment(results: Path) -> Iterator[dict[str, str]]:
             "MATPLOTLIBRC": str(matplotlibrc),
             "PYTHONHASHSEED": "0",
             "PYTHONNOUSERSITE": "1",
+            "PYTHONPATH": str(ROOT),  # this checkout, whichever one the environment was made from
             "PYTHONUTF8": "1",
         }
 

@@ -1,0 +1,58 @@
+# Needs Python 3.11 or later, and the package index. docs/development.md explains each target.
+# To choose the interpreter that builds the environments: make PYTHON=/path/to/python TARGET
+
+ifndef PYTHON
+PYTHON := $(shell for python in python3 python python3.11 python3.12 python3.13 python3.14; do \
+	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
+endif
+
+# Each runs a command in an environment, which it first builds if that is missing or stale.
+RUN = "$(or $(PYTHON),$(error found no Python 3.11 or later; name one with PYTHON=/path/to/python))" tools/environments.py
+MAIN = $(RUN) main
+COMPAT = $(RUN) compat
+
+.PHONY: help reproduce test lint test-compat lab site bench wheel locks
+# The targets share results/, and each uses every core by itself.
+.NOTPARALLEL:
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
+
+reproduce: ## Execute the notebooks in place, and regenerate results/
+	$(MAIN) python -m tools.notebooks reproduce
+
+test: lint ## Check the code, then that the notebooks and results/ are what a fresh run gives
+	$(MAIN) python -m pytest -q --numprocesses=auto --dist=worksteal
+	$(MAIN) python -m tools.notebooks check
+
+lint: ## Only the static checks: ruff, mypy and import-linter
+	$(MAIN) ruff check
+	$(MAIN) ruff format --check
+	$(MAIN) mypy
+	$(MAIN) lint-imports
+
+# PYTHONSAFEPATH keeps the checkout off sys.path, so `import paperlib` finds the wheel.
+test-compat: wheel ## Test the wheel on mpmath 1.3 without gmpy2, and against sympy, scipy and findiff
+	$(COMPAT) env PYTHONSAFEPATH=1 pytest -q --numprocesses=auto --dist=worksteal \
+		--override-ini=norecursedirs=tools --pyargs paperlib tests/
+
+# JupyterLab hides the figures of a notebook until it is trusted.
+lab: ## Open the notebooks in JupyterLab (options go in ARGS)
+	$(MAIN) jupyter trust notebooks/*.ipynb
+	$(MAIN) env JUPYTER_PREFER_ENV_PATH=1 jupyter lab notebooks/00_overview.ipynb --ServerApp.root_dir=. $(ARGS)
+
+site: ## Build the notebooks, results and manual as HTML pages in build/site
+	$(MAIN) python -m tools.site
+
+bench: wheel ## Time the library beside its peers (options go in ARGS)
+	$(COMPAT) python -m benchmarks $(ARGS)
+
+wheel: ## Build the wheel in build/wheel, and install it in the second environment
+	rm -rf build/wheel
+	$(COMPAT) hatchling build --target wheel --directory build/wheel
+	$(COMPAT) python -m pip install --quiet --no-deps --no-index --force-reinstall build/wheel/*.whl
+
+LOCK = uv pip compile pyproject.toml --universal --python-version 3.11 --quiet --custom-compile-command "make locks"
+locks: ## Resolve pyproject.toml into requirements/ (ARGS=--upgrade takes newer versions)
+	$(MAIN) sh -c '$(LOCK) --group main -o requirements/main.txt $(ARGS) && \
+		$(LOCK) --group compat -o requirements/compat.txt $(ARGS)'

@@ -1,0 +1,37 @@
+# The conda alternative to requirements/main.txt. Once it is activated, the Make targets use it instead of .venv.
+#
+#     conda env create -f environment.yml && conda activate paperlib
+#
+# The pinned packages decide the bytes of results/ or the verdict of a check, and have the versions of the lock.
+name: paperlib
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - mpmath==1.4.1
+  - numpy==2.4.6
+  - matplotlib-base==3.11.2
+  - nbval==0.11.0
+  - gmpy2
+  - ipywidgets
+  - jinja2
+  - jupyterlab
+  - make
+  - nbclient
+  - pandas
+  - pytest
+  - pytest-xdist
+  - pyyaml
+  - rich
+  - pip
+  - pip:
+      - hypothesis==6.177.3
+      - import-linter==2.18
+      - mypy==2.5.0
+      - ruff==0.17.8
+      - typer==0.29.5
+      - jupyter-server-mathjax
+      - mdit-py-plugins
+      - types-pygments
+      - --editable .
