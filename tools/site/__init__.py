@@ -1,0 +1,1 @@
+"""The README, notebooks, results and manual as linked HTML pages that need no network."""
