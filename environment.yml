@@ -24,6 +24,7 @@ dependencies:
   - pytest-xdist
   - pyyaml
   - rich
+  - uv
   - pip
   - pip:
       - hypothesis==6.177.3

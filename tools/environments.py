@@ -73,7 +73,7 @@ def environments(root: Path) -> dict[str, Environment]:
 def conda_requirements(root: Path) -> dict[str, str]:
     """The packages of environment.yml, each with the version that it is pinned to, or ""."""
     dependencies = (root / "environment.yml").read_text(encoding="utf-8").partition("\ndependencies:")[2]
-    return dict(re.findall(r"^ +- (\w[\w-]*)(?:==([\w.]+))?", dependencies, re.MULTILINE))
+    return dict(re.findall(r"^ +- (?!pip:)(\w[\w-]*)(?:==([\w.]+))?", dependencies, re.MULTILINE))
 
 
 def conda_packages(prefix: Path) -> dict[str, str]:

@@ -19,7 +19,7 @@ class NotebookError(Exception):
 def read(path: Path) -> NotebookNode:
     try:
         notebook: NotebookNode = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
-    except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
+    except (OSError, ValueError, AttributeError, TypeError, nbformat.ValidationError) as error:
         raise NotebookError(f"{path}: cannot be read as a notebook: {error}") from error
     return notebook
 
