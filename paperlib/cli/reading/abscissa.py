@@ -1,0 +1,135 @@
+"""The kinds of x. Each reads a column, reads the positions given in options, and writes x back with no digit lost."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paperlib.cli.reading.numbers import Notation, is_number
+from paperlib.cli.reading.request import Request
+from paperlib.cli.reading.times import Calendar, is_time
+from paperlib.core.errors import InputError
+from paperlib.core.formatting import ratio
+from paperlib.core.numbers import exact
+
+_FAR = 1000  # x that lies this many times its own range from 0 loses three digits or more in float64
+_INT64 = re.compile(r"\s*-?[1-8]?\d{1,18}\s*", re.ASCII)
+
+
+class Floats:
+    """Ordinary numbers."""
+
+    def __init__(self, notation: Notation) -> None:
+        self._notation = notation
+
+    def read(self, cells: Sequence[str]) -> NDArray[Any]:
+        """One block of the column. An InputError has the index of a bad cell."""
+        return _complete(self._notation.floats(cells))
+
+    def join(self, blocks: list[NDArray[Any]]) -> NDArray[Any]:
+        return np.concatenate(blocks)
+
+    def positions(self, texts: Sequence[str], option: str) -> NDArray[Any]:
+        values = [exact(text, option) for text in texts]
+        try:
+            return np.array(values, float)
+        except OverflowError:
+            raise InputError(f"{option} is too large for float64: give --dps") from None
+
+    def text(self, x: NDArray[Any]) -> list[str]:
+        return float_texts(x)
+
+
+class Exact(Floats):
+    """Numbers that keep every digit: with --dps, and for time stamps such as 1700000000.001."""
+
+    def read(self, cells: Sequence[str]) -> NDArray[Any]:
+        if all(map(_INT64.fullmatch, cells)):  # far lighter than objects
+            return np.array(cells, np.int64)
+        return _complete(self._notation.exact(cells))
+
+    def positions(self, texts: Sequence[str], option: str) -> NDArray[Any]:
+        return np.array([exact(text, option) for text in texts], object)
+
+    def text(self, x: NDArray[Any]) -> list[str]:
+        return [str(value) if isinstance(value, int) else _exact_text(value) for value in x.tolist()]
+
+
+class Times:
+    """Dates, times of day or durations."""
+
+    def __init__(self, pattern: str | None) -> None:
+        self._calendar = Calendar(pattern)
+        self._dates_only = True
+
+    def read(self, cells: Sequence[str]) -> NDArray[Any]:
+        return self._calendar.split_seconds(cells)
+
+    def join(self, blocks: list[NDArray[Any]]) -> NDArray[Any]:
+        times = self._calendar.join(np.concatenate(blocks))
+        self._dates_only &= self._calendar.are_dates(times)
+        return times
+
+    def positions(self, texts: Sequence[str], option: str) -> NDArray[Any]:
+        try:
+            return self.join([self.read(texts)])
+        except InputError as error:
+            raise InputError(f"{option}: {error}") from None
+
+    def text(self, x: NDArray[Any]) -> list[str]:
+        return self._calendar.text(x, self._dates_only)
+
+
+Abscissa = Floats | Times
+
+
+def abscissa_for(cells: Sequence[str], notation: Notation, request: Request) -> Abscissa:
+    """The kind of x that suits the first cells of its column."""
+    if holds_times(cells, request):
+        return Times(request.date_format)
+    if request.exact:
+        return Exact(notation)
+    x = Floats(notation).read(cells)
+    long_integers = abs(x).max() >= 2**53 and all(map(_INT64.fullmatch, cells))
+    far = abs(x).min() / _FAR > float(x.max()) - float(x.min())
+    return Exact(notation) if long_integers or (far and (notation.exact(cells) != x).any()) else Floats(notation)
+
+
+def holds_times(cells: Sequence[str], request: Request) -> bool:
+    first = cells[:20]
+    return bool(request.date_format) or sum(is_time(c) and not is_number(c) for c in first) > sum(map(is_number, first))
+
+
+def second_reading(cells: Sequence[str]) -> str | None:
+    """A remark on a column of x that may mean something else than it is read as."""
+    if all(re.fullmatch(r"\s*(19|20)\d\d(0\d|1[0-2])[0-3]\d\s*", cell) for cell in cells):
+        return f"x = {cells[0].strip()} is read as a number; if it is a date, give --date-format %Y%m%d"
+    if all(re.fullmatch(r"\s*\d+:\d\d\s*", cell) for cell in cells):
+        return f"x = {cells[0].strip()} is read as hours and minutes; for minutes and seconds, give --date-format %M:%S"
+    return None
+
+
+def float_texts(values: NDArray[Any]) -> list[str]:
+    """The shortest text that reads back as the same float."""
+    return [repr(value).removesuffix(".0") for value in values.tolist()]
+
+
+def _complete(x: NDArray[Any]) -> NDArray[Any]:
+    if (missing := np.flatnonzero(x != x)).size:
+        raise InputError("x is missing, and a sample needs one", index=int(missing[0]))
+    return x
+
+
+def _exact_text(value: Decimal | Fraction) -> str:
+    if isinstance(value, Fraction):
+        places = value.denominator.bit_length()
+        scaled = value * 10**places
+        if scaled.denominator > 1:
+            return ratio(value)
+        value = Decimal(f"{ratio(scaled)}e-{places}")
+    digits, e, exponent = (f"{value:f}" if abs(value.adjusted()) < 30 or not value else f"{value:e}").partition("e")
+    return (digits.rstrip("0").rstrip(".") if "." in digits else digits) + e + exponent

@@ -1,0 +1,86 @@
+"""Find a column by its name, however that is spelled."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+
+from paperlib.cli.reading.request import Request
+from paperlib.core.errors import InputError
+
+
+def clean(name: str) -> str:
+    """On one line, and without characters that a terminal would act on."""
+    return " ".join("".join(c for c in name if c.isprintable() or c.isspace()).split())
+
+
+def folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", clean(name)).casefold()
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[\s_\-.()\[\]]", "", folded(name))
+
+
+def _without_unit(name: str) -> str:
+    return _letters(re.sub(r"(?<=.)(\(.*\)|\[.*\]| / .*)\s*$", "", name))
+
+
+_SPELLINGS: list[Callable[[str], str]] = [clean, folded, _letters]
+
+
+def matching(wanted: str, names: Sequence[str]) -> list[int]:
+    """The columns with this name: as it is, or else but for case, or punctuation, or a unit in brackets."""
+    for of_wanted, of_name in [*zip(_SPELLINGS, _SPELLINGS, strict=True), (_letters, _without_unit)]:
+        if found := [i for i, name in enumerate(names) if of_name(name) == of_wanted(wanted) != ""]:
+            return found
+    return []
+
+
+def find(wanted: str, names: Sequence[str], option: str) -> int:
+    """The index of the column that an option names or numbers."""
+    found = matching(wanted, names)
+    if len(found) > 1:
+        numbers = " and ".join(str(i + 1) for i in found)
+        raise InputError(f"{option} {wanted!r} fits columns {numbers}: give the number of one")
+    if found:
+        return found[0]
+    if re.fullmatch(r"[0-9]{1,9}", wanted) and 1 <= int(wanted) <= len(names):
+        return int(wanted) - 1
+    if not any(names):
+        raise InputError(
+            f"{option} {wanted!r} is not a column, and no header was found: "
+            f"give a number from 1 to {len(names)}, or the line of the names with --header"
+        )
+    nearest = "".join(f" Did you mean {name!r}?" for name in difflib.get_close_matches(wanted, names, 1))
+    listed = ", ".join(f"{i} {name!r:.40}" for i, name in enumerate(names[:20], 1)) + ", ..." * (len(names) > 20)
+    raise InputError(f"{option} {wanted!r} is not a column.{nearest} The columns are {listed}")
+
+
+def choose(request: Request, names: Sequence[str], blank: Sequence[int]) -> tuple[int | None, list[int]]:
+    """The columns of x and y. One that is not given is the column of that name, or else the first that is free."""
+    x = find(request.x, names, "--x") if request.x else None
+    ys = [find(y, names, "--y") for y in request.y]
+    taken = {x, *ys, *blank, *(i for name in request.columns for i in matching(name, names))}
+    free = [i for i in range(len(names)) if i not in taken]
+    if len(free) > (x is None and not request.step) + (not ys) and any(names) and not names[free[0]]:
+        del free[0]  # the row numbers that pandas and R write
+    if x is None and not request.step:
+        x = _take(free, "x", [] if _starts_with_time(names, free) else matching("x", names))
+    return x, ys or [_take(free, "y", matching("y", names) if x is None or x in matching("x", names) else [])]
+
+
+def _starts_with_time(names: Sequence[str], free: list[int]) -> bool:
+    """In a track of t, x, y, the column named x is not the abscissa."""
+    return bool(free) and free[0] in matching("t", names) + matching("time", names)
+
+
+def _take(free: list[int], letter: str, preferred: list[int]) -> int:
+    if not free:
+        raise InputError(
+            f"no column is left for {letter}: give --delimiter if the columns were not told apart, "
+            "or --step if the file holds only y"
+        )
+    column = min(free, key=lambda i: i not in preferred)
+    free.remove(column)
+    return column

@@ -1,0 +1,137 @@
+"""Cells as numbers, with a decimal point or a decimal comma."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paperlib.core.errors import InputError
+from paperlib.core.numbers import exact
+
+_MISSING = {"", "nan", "-nan", "na", "n/a", "n.a.", "#n/a", "<na>", "null", "none", "missing", "-", "--", "?", "."}
+_SIGNS = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{EM DASH}\N{RIGHT SINGLE QUOTATION MARK}", "---'", "\0\x1a\ufeff")
+_NUMBER = {
+    mark: re.compile(
+        rf"[-+]?(?=[{mark}]?\d)(?:\d*|[1-9]\d\d?(?P<group>[{other} '])\d{{3}}(?:(?P=group)\d{{3}})*)"
+        rf"(?:[{mark}]\d*)?(?:[eEdD][-+]?\d+)?",
+        re.ASCII,
+    )
+    for mark, other in (".,", ",.")
+}
+_RATIO = re.compile(r"[-+]?[1-9]\d*/[1-9]\d*", re.ASCII)
+_FORTRAN = str.maketrans(",dD", ".ee")
+
+
+def tidy(cell: str) -> str:
+    """Without padding or a trailing comment, and with plain digits, spaces and signs."""
+    if not cell.isascii():  # NFKC would also turn 10² into 102
+        cell = "".join(unicodedata.normalize("NFKC", c) if c.isspace() or c >= "\uff00" else c for c in cell)
+    return cell.translate(_SIGNS).strip().partition(" #")[0].rstrip()
+
+
+def is_missing(cell: str) -> bool:
+    return tidy(cell).lower() in _MISSING
+
+
+def is_number(cell: str) -> bool:
+    """Whether it is a number with either decimal mark."""
+    return any(pattern.fullmatch(tidy(cell)) for pattern in (*_NUMBER.values(), _RATIO))
+
+
+class Notation:
+    """How a file writes its numbers. Its decimal mark is given, or is settled by the first cells that show one."""
+
+    def __init__(self, mark: str | None, delimiter: str) -> None:
+        self.mark = mark
+        self._given = mark is not None
+        self._delimiter = delimiter
+        self.guess: str | None = None  # the first cell that was read in one of two possible ways
+
+    def settle(self, cells: Sequence[str]) -> None:
+        """Choose the mark that most of these cells need. An InputError has the index of a cell that fits both."""
+        if self.mark or not any(mark in "".join(cells) for mark in ".,"):
+            return
+        fits = {mark: [bool(pattern.fullmatch(tidy(cell))) for cell in cells] for mark, pattern in _NUMBER.items()}
+        if sum(fits["."]) != sum(fits[","]):
+            self.mark = max(".,", key=lambda mark: sum(fits[mark]))
+            return
+        either = [i for i, cell in enumerate(cells) if fits["."][i] and fits[","][i] and set(cell) & set(".,")]
+        commas = [i for i in either if "," in cells[i]]
+        if commas and (self._delimiter != ";" or len(commas) < len(either)):
+            cell = tidy(cells[commas[0]])
+            raise InputError(
+                f"{cell!r} may be {cell.replace(',', '.')} or {cell.replace(',', '')}: "
+                "give --decimal comma or --decimal point",
+                index=commas[0],
+            )
+        self.mark = "," if commas else "."
+        if either and not commas and self._delimiter == ";":
+            self._guessed(cells[either[0]], tidy(cells[either[0]]))
+
+    def floats(self, cells: Sequence[str]) -> NDArray[np.float64]:
+        """The cells in float64, with NaN where one is missing. An InputError has the index of a bad cell."""
+        joined = "".join(cells)
+        if "_" not in joined and not (self.mark == "," and "." in joined):
+            with suppress(ValueError):
+                values = np.array([cell.replace(",", ".") for cell in cells] if self.mark == "," else cells, float)
+                if np.isfinite(values).all():
+                    return values
+        return np.array([self._float(cell, i) for i, cell in enumerate(cells)], float)
+
+    def exact(self, cells: Sequence[str]) -> NDArray[Any]:
+        """As `floats`, but as Decimals and Fractions that keep every digit."""
+        return np.array([self._exact(cell, i) for i, cell in enumerate(cells)], object)
+
+    def _float(self, cell: str, index: int) -> float:
+        text = self._plain(cell, index)
+        with suppress(OverflowError, ValueError):
+            if not math.isinf(value := float(Fraction(text) if "/" in text else text)):
+                return value
+        raise InputError(f"{cell.strip()!r:.40} is too large for float64: give --dps", index=index)
+
+    def _exact(self, cell: str, index: int) -> Decimal | Fraction | float:
+        text = self._plain(cell, index)
+        if text == "nan":
+            return math.nan
+        if len(text) < 100 and not set(text) & set("eE/"):
+            return Decimal(text)
+        try:
+            value = exact(text)  # which holds it to the limits on length and size
+        except InputError as error:
+            raise InputError(str(error), index=index) from None
+        return value if "/" in text else Decimal(text)
+
+    def _plain(self, cell: str, index: int) -> str:
+        """The cell as Python would write it."""
+        text, mark = tidy(cell), self.mark or "."
+        if match := _NUMBER[mark].fullmatch(text):
+            plain = text.replace(match["group"] or " ", "").translate(_FORTRAN)
+            if match["group"] in (".", ",") and mark not in text:
+                self._guessed(cell, plain)
+            return plain
+        if _RATIO.fullmatch(text):
+            return text
+        if text.lower() in _MISSING:
+            return "nan"
+        if is_number(text):
+            usual, other = ("point", "comma") if mark == "." else ("comma", "point")
+            cause = f"does not fit the decimal {usual} that this file is read with: mend it, or give --decimal {other}"
+        elif text.lower().lstrip("+-") in ("inf", "infinity", "∞"):
+            cause = "is infinite, and samples must be finite"
+        else:
+            cause = "is not a number"
+        raise InputError(f"{cell.strip()!r:.40} {cause}", index=index)
+
+    def _guessed(self, cell: str, plain: str) -> None:
+        if not self._given and not self.guess:
+            other = "comma" if self.mark == "." else "point"
+            self.guess = (
+                f"{cell.strip()!r} is read as {plain}, and others like it; if that is wrong, give --decimal {other}"
+            )

@@ -1,0 +1,28 @@
+"""What the user says about a file. Whatever is left out is worked out from the file."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Request:
+    """The commands' options of the same names. Columns are given by name, or by number from 1."""
+
+    x: str | None = None
+    y: tuple[str, ...] = ()
+    step: str | None = None
+    noise: str | None = None  # a column
+    where: tuple[tuple[str, str], ...] = ()  # pairs of a column and a value
+    sort: bool = False
+    exact: bool = False
+    delimiter: str | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    date_format: str | None = None
+    header: int | None = None
+    first_line: int | None = None
+    last_line: int | None = None
+
+    @property
+    def columns(self) -> list[str]:
+        """Every column that is mentioned."""
+        return [name for name in (self.x, *self.y, self.noise, *(column for column, _ in self.where)) if name]

@@ -1,0 +1,104 @@
+"""A user's samples, and what was computed from them with its error band."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib import dates
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+
+from paperlib.report.picture import BLUE, GREY, SKY, VERMILION
+
+_BINS = 1500  # more than a figure has pixels across
+_MOST_DOTS = 400
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Values in float64 along x, which may hold datetimes. The name is shown as it is, never as maths."""
+
+    name: str
+    x: NDArray[Any]
+    value: NDArray[np.float64]
+    error: NDArray[np.float64] | None = None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Samples and a result. `marks` are the places that were asked for, and `truth` is there when it is known."""
+
+    samples: Curve
+    result: Curve
+    marks: Curve | None = None
+    truth: NDArray[np.float64] | None = None
+
+
+def draw_findings(figure: Figure, findings: Sequence[Finding], x_name: str) -> None:
+    """A column for each: the samples, the result in its band, and the band's half-width, which may be too thin to see."""
+    grid = figure.subplots(3, len(findings), sharex=True, squeeze=False, height_ratios=[2, 3, 2])
+    for finding, (top, middle, bottom) in zip(findings, grid.T, strict=True):
+        _draw_samples(top, finding.samples)
+        _draw_result(middle, finding)
+        _draw_error(bottom, finding)
+        bottom.set_xlabel(_short(x_name, 60), parse_math=False)
+        if finding.samples.x.dtype.kind == "M":
+            locator = dates.AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
+            bottom.xaxis.set_major_locator(locator)
+            bottom.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+    figure.align_ylabels()
+
+
+def _draw_samples(axes: Axes, samples: Curve) -> None:
+    axes.plot(*_thinned(samples.x, samples.value), "o" if len(samples.x) <= _MOST_DOTS else "-", color=GREY, ms=2.5)
+    axes.set_title(_short(samples.name, 60), loc="left", parse_math=False)
+    axes.set_ylabel("samples")
+
+
+def _draw_result(axes: Axes, finding: Finding) -> None:
+    result, marks = finding.result, finding.marks
+    if result.error is not None:
+        x, low, _ = _envelope(result.x, result.value - result.error)
+        _, _, high = _envelope(result.x, result.value + result.error)
+        axes.fill_between(x, low, high, color=SKY, alpha=0.45, linewidth=0, label="error band")
+    axes.plot(*_thinned(result.x, result.value), color=BLUE, linewidth=1, label="computed")
+    if finding.truth is not None:
+        axes.plot(result.x, finding.truth, "--", color=VERMILION, linewidth=1, label="true")
+    if marks and len(marks.x) <= _MOST_DOTS:
+        axes.errorbar(marks.x, marks.value, marks.error, fmt="o", color=VERMILION, elinewidth=1, label="asked for")
+    axes.set_ylabel(_short(result.name, 34), parse_math=False)
+    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, borderaxespad=0, borderpad=0)
+
+
+def _draw_error(axes: Axes, finding: Finding) -> None:
+    result = finding.result
+    axes.set_ylabel("estimated error" if finding.truth is None else "error")
+    if result.error is None or not (np.isfinite(result.error) & (result.error > 0)).any():
+        axes.text(0.5, 0.5, "none to show", transform=axes.transAxes, ha="center", va="center", color=GREY)
+        axes.set_yticks([])
+        return
+    axes.set_yscale("log", nonpositive="mask")
+    axes.plot(*_thinned(result.x, result.error), color=BLUE, linewidth=1, label="estimated")
+    if finding.truth is not None:
+        axes.plot(result.x, abs(result.value - finding.truth), "o", color=VERMILION, ms=2, label="true")
+        axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0, borderpad=0)
+
+
+def _envelope(x: NDArray[Any], y: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+    """The least and greatest y in each narrow strip of x, so that a long table draws quickly and keeps its spikes."""
+    if len(x) <= 2 * _BINS:
+        return x, y, y
+    share = (x - x[0]) / (x[-1] - x[0])
+    starts = np.unique(np.searchsorted(share, np.linspace(0, 1, _BINS)))
+    return x[starts], np.fmin.reduceat(y, starts), np.fmax.reduceat(y, starts)
+
+
+def _thinned(x: NDArray[Any], y: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    strips, low, high = _envelope(x, y)
+    return (x, y) if strips is x else (strips.repeat(2), np.column_stack([low, high]).ravel())
+
+
+def _short(name: str, length: int) -> str:
+    return name if len(name) <= length else name[: length - 3] + "..."
