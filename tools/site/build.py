@@ -13,7 +13,7 @@ from tools.site.links import link_faults
 from tools.site.pages import Site
 
 THEME = Path(__file__).with_name("theme")
-UNUSED_MATHJAX = shutil.ignore_patterns("a11y", "config", "HTML-CSS", "localization")
+UNUSED_MATHJAX = shutil.ignore_patterns("mathmaps", "SVG", "localization")
 
 
 def build(project: Path, out: Path) -> list[str]:

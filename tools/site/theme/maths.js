@@ -1,9 +1,18 @@
-// MathJax's settings. Its SVG output needs no web font, so the pages work straight from the disk.
+// MathJax's settings. STIX is the one font that this copy has, and is also the font of the figures.
 window.MathJax = {
-  jax: ["input/TeX", "output/SVG"],
-  extensions: ["AssistiveMML.js"],
-  TeX: { extensions: ["AMSmath.js", "AMSsymbols.js"] },
-  SVG: { font: "STIX-Web", blacker: 0, matchFontHeight: false, scale: 92, EqnChunk: 400, EqnChunkDelay: 0 },
+  config: ["TeX-AMS-MML_HTMLorMML-full.js"],
+  "HTML-CSS": {
+    availableFonts: [],
+    preferredFont: null,
+    webFont: "STIX-Web",
+    imageFont: null,
+    matchFontHeight: false,
+    scale: 104,
+    EqnChunk: 400,
+    EqnChunkDelay: 0,
+  },
+  tex2jax: { inlineMath: [], displayMath: [], processEnvironments: false, processRefs: false },
+  "fast-preview": { disabled: true },
   messageStyle: "none",
   showMathMenu: false,
 };
