@@ -1,0 +1,102 @@
+"""Find a result that cannot be trusted, because its window magnifies the errors in y."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from paperlib.sampled.estimates import assess
+from paperlib.sampled.newton import evaluate, weights
+from paperlib.sampled.options import default_points, least_points
+from paperlib.sampled.windows import INTEGRAL, Array, Places, Samples, blocks
+
+HIGH_GAIN = 4  # times that of the default window at the end of an even grid
+BLIND_GAIN = 15  # the same, when too few samples are spare for an estimate
+WORSE = 5  # times the estimate of a smaller window
+NEGLIGIBLE = 1e-8  # of the result
+
+EXHAUSTIVE = 2048  # up to so many places, each is examined
+NEIGHBOURHOOD = 512  # beyond that, the one with the largest last term among so many
+SHORTLIST = 16  # and of those with a high gain, so many
+
+
+@dataclass(frozen=True)
+class Doubt:
+    sample: int  # at or just before the place
+    gain: float
+    smaller: int | None  # a window that is estimated to do better
+
+
+def peaks(last_terms: Array) -> tuple[Array, Array]:
+    """Where the last term is largest in each neighbourhood, and how large. A window that magnifies errors shows there."""
+    sizes = np.abs(last_terms)
+    if len(sizes) > 1:
+        sizes = (sizes / (sizes.max(axis=1, keepdims=True) + 1e-300)).max(axis=0) * sizes.max()
+    sizes = sizes.reshape(-1)
+    whole = len(sizes) - len(sizes) % NEIGHBOURHOOD
+    where = sizes[:whole].reshape(-1, NEIGHBOURHOOD).argmax(axis=1) + np.arange(0, whole, NEIGHBOURHOOD)
+    if whole < len(sizes):
+        where = np.append(where, whole + sizes[whole:].argmax())
+    return where, sizes[where]
+
+
+def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> Doubt | None:
+    """`suspects` are the places to examine in a long table, besides its ends, with the likeliest first."""
+    count, least = len(places), least_points(places.order)
+    if count <= EXHAUSTIVE:
+        suspects = np.arange(count)
+    else:
+        suspects = np.concatenate([[0, count - 1], suspects])
+    ascending, rank = np.unique(suspects, return_index=True)
+    gain = gains(samples.x, places[ascending], size) / _usual_gain(places.order)
+    blind = len(samples.x) - size < 2
+    high = np.flatnonzero(gain > HIGH_GAIN)
+    if count > EXHAUSTIVE:
+        high = np.sort(high[np.argsort(rank[high])[:SHORTLIST]])
+    if not len(high):
+        return None
+    places, gain = places[ascending[high]], gain[high]
+    nearest = np.clip(places.centres() // 2, 0, len(samples.x) - 1)
+    if blind:
+        return Doubt(int(nearest[gain.argmax()]), gain.max(), None) if gain.max() > BLIND_GAIN else None
+    for one in assess(samples, places, range(least, size + 1)):
+        block, errors = one.block, one.error
+        harm = errors[-1] > np.maximum(
+            WORSE * errors.min(axis=0), NEGLIGIBLE * _scale(samples, one.block, size) / one.size
+        )
+        if harm.any():
+            row, place = np.unravel_index(np.where(harm, errors[-1], -1).argmax(), harm.shape)
+            smaller = least + int(errors[:, row, place].argmin())
+            return Doubt(int(nearest[block.where][place]), gain[block.where][place], smaller)
+    return None
+
+
+def _scale(samples: Samples, block, size: int) -> Array:
+    """The size of each row's results: those in the block, or what y and the length of the table suggest."""
+    length = math.ldexp(samples.x[-1] - samples.x[0], -block.exponent)
+    typical = np.abs(block.y).max(axis=1, keepdims=True) * np.float64(length) ** -block.places.order
+    scale: Array = np.maximum(np.abs(evaluate(block, size)[0]).max(axis=1, keepdims=True), typical)
+    return scale
+
+
+def gains(x: Array, places: Places, size: int) -> Array:
+    """The sum of |weights| at each place: for a derivative in units of the window's mean step, and for a mean value."""
+    result = np.empty(len(places))
+    for block in blocks(Samples(x, x[None]), places, size, 2048):
+        windows = list(block.windows(size))
+        *_, last = weights(block, windows)
+        gain, start = np.abs(last[:, 0]).sum(axis=0), windows[-1][0]
+        if places.order == INTEGRAL:
+            gain /= np.abs(last[:, 0].sum(axis=0))
+        else:
+            gain *= ((block.x[size - 1 :][start] - block.x[start]) / (size - 1)) ** places.order
+        result[block.where] = gain
+    return result
+
+
+@cache
+def _usual_gain(order: int) -> float:
+    x = np.arange(default_points(order), dtype=float)
+    end = Places.at(0, x, np.array([0.5])) if order == 0 else Places.everywhere(order, len(x))[:1]
+    return float(gains(x, end, len(x))[0])

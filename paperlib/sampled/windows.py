@@ -1,0 +1,174 @@
+"""Which samples each result reads, and the blocks in which a long table is worked through."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Index: TypeAlias = slice | Array
+
+INTEGRAL = -1  # as an order of derivative
+BLOCK = 8192  # places at a time, so that the working arrays stay in the processor's cache
+_SAFE_BITS = 300  # a product of a window's steps may lie within 2^±this, and so can still be squared
+
+
+@dataclass(frozen=True)
+class Samples:
+    """A stretch of a table with no break and no gap."""
+
+    x: Array  # ascending
+    y: Array  # (rows, samples)
+    noise: Array | None = None  # like y
+    even: bool = False  # x is consecutive integers
+
+
+@dataclass(frozen=True)
+class Places:
+    """Where results are wanted, in ascending order: derivatives at `lower`, or integrals from `lower` to `upper`.
+
+    A `centre` of 2i stands for sample i, and 2i + 1 for the interval after it. With no `lower`, the places are those
+    very samples or intervals.
+    """
+
+    order: int
+    centre: range | Array
+    lower: Array | None = None
+    upper: Array | None = None
+
+    @classmethod
+    def everywhere(cls, order: int, samples: int) -> "Places":
+        """Every sample, or for integrals every interval."""
+        return cls(order, range(int(order == INTEGRAL), 2 * samples - 1, 2))
+
+    @classmethod
+    def at(cls, order: int, x: Array, targets: Array) -> "Places":
+        """The ascending `targets`, or for integrals the gaps between them, none of which may hold a sample."""
+        lower = targets[:-1] if order == INTEGRAL else targets
+        centre = np.empty(len(lower), dtype=np.intp)
+        for start in range(0, len(lower), BLOCK):
+            block = lower[start : start + BLOCK]
+            low, high = np.searchsorted(x, block[[0, -1]], "right")
+            before = np.searchsorted(x[low:high], block, "right") + (low - 1)
+            between = True if order == INTEGRAL else x[before] != block
+            centre[start : start + BLOCK] = 2 * before + between
+        return cls(order, centre, lower, targets[1:] if order == INTEGRAL else None)
+
+    def __len__(self) -> int:
+        return len(self.centre)
+
+    def __getitem__(self, index: Index) -> "Places":
+        centre: range | Array
+        if isinstance(index, slice):
+            centre = self.centre[index]
+        else:
+            centre = self.centre.start + 2 * index if isinstance(self.centre, range) else self.centre[index]
+        return Places(self.order, centre, *(None if end is None else end[index] for end in (self.lower, self.upper)))
+
+    def centres(self) -> Array:
+        return np.arange(self.centre.start, self.centre.stop, 2) if isinstance(self.centre, range) else self.centre
+
+    def starts(self, size: int, samples: int) -> Array:
+        """The first sample of each window: centred, with any extra point on the right, and slid inwards at the ends."""
+        return np.minimum(np.maximum((self.centres() + (2 - size)) >> 1, 0), samples - size)
+
+    def converted(self, convert: Any) -> "Places":
+        """With `convert` applied to the arrays of positions."""
+        ends = (None if end is None else convert(end) for end in (self.lower, self.upper))
+        return Places(self.order, self.centre, *ends)
+
+
+@dataclass(frozen=True)
+class Block:
+    """Some places and rows, with just the samples that they read. x is in units of 2^exponent."""
+
+    x: Array
+    y: Array
+    places: Places
+    exponent: int
+    rows: slice  # these three say where it all came from
+    columns: Index
+    where: slice
+
+    def windows(self, most: int) -> Iterator[tuple[Index, Index]]:
+        """For windows of 1 to `most` points, each of which holds the last: its first sample, and its new one."""
+        centre, samples = self.places.centre, len(self.x)
+        if isinstance(centre, range) and centre[0] + 2 - most >= 0 and (centre[-1] + 2 + most) // 2 <= samples:
+            for size in range(1, most + 1):  # no window slides, so slices will do
+                start = (centre[0] + 2 - size) // 2
+                new = start if (centre[0] + size) % 2 else start + size - 1
+                yield slice(start, start + len(centre)), slice(new, new + len(centre))
+            return
+        sizes = np.arange(1, most + 1)[:, None]
+        starts = np.minimum(np.maximum((self.places.centres() + 2 - sizes) >> 1, 0), samples - sizes)
+        yield starts[0], starts[0]
+        yield from zip(starts[1:], np.where(starts[1:] < starts[:-1], starts[1:], starts[1:] + sizes[:-1]), strict=True)
+
+
+def blocks(samples: Samples, places: Places, reach: int, length: int = BLOCK) -> Iterator[Block]:
+    """Cover the places and rows, in order, for windows of up to `reach` points."""
+    reach = min(reach, len(samples.x))
+    pending = [slice(start, min(start + length, len(places))) for start in reversed(range(0, len(places), length))]
+    while pending:
+        where = pending.pop()
+        columns, local = _narrowed(places[where], reach, len(samples.x), samples.x.dtype == object)
+        x, exponent = samples.x[columns], 0
+        if x.dtype != object:
+            shortest, longest = _spans(x, local, reach)
+            if len(local) > 1 and (longest - shortest) * reach > _SAFE_BITS:  # no one unit suits them all
+                middle = where.start + len(local) // 2
+                pending += [slice(middle, where.stop), slice(where.start, middle)]
+                continue
+            # In units of a quarter of a window, products of distances stay near 1. A power of 2 rounds nothing.
+            exponent = max(round((shortest + longest) / 2) - 2, -1022)
+            x, local = x * 2.0**-exponent, local.converted(lambda end, unit=2.0**-exponent: end * unit)
+        height = max(1, 4 * length // max(len(x), len(local)))
+        for top in range(0, len(samples.y), height):
+            rows = slice(top, top + height)
+            yield Block(x, samples.y[rows, columns], local, exponent, rows, columns, where)
+
+
+def _narrowed(places: Places, reach: int, samples: int, thrifty: bool) -> tuple[Index, Places]:
+    """The samples that these places read, and the places as seen from those alone."""
+    centre = places.centre
+    low, high = (min(max((int(centre[end]) + 2 - reach) // 2, 0), samples - reach) for end in (0, -1))
+    if isinstance(centre, range):
+        return slice(low, high + reach), replace(places, centre=range(centre.start - 2 * low, centre.stop - 2 * low, 2))
+    if not thrifty and high - low <= reach * len(centre):
+        return slice(low, high + reach), replace(places, centre=centre - 2 * low)
+    starts = places.starts(reach, samples)
+    columns = np.unique(starts[:, None] + np.arange(reach))
+    return columns, replace(places, centre=centre - 2 * (starts - np.searchsorted(columns, starts)))
+
+
+def _spans(x: Array, places: Places, reach: int) -> tuple[float, float]:
+    """log2 of the length of the shortest window and of the longest."""
+    if isinstance(places.centre, range):  # windows end to end are enough
+        marks = x[:: reach - 1]
+        spans = marks[1:] - marks[:-1]
+    else:
+        starts = places.starts(reach, len(x))
+        spans = x[starts + (reach - 1)] - x[starts]
+    return math.log2(spans.min() or 5e-324), math.log2(spans.max() or 5e-324)
+
+
+def binary_exponent(value: Fraction) -> int:
+    """As `math.frexp` gives, at any size: 2^(e-1) <= |value| < 2^e."""
+    exponent = value.numerator.bit_length() - value.denominator.bit_length()
+    return exponent + (abs(value) >= Fraction(2) ** exponent) if value else 0
+
+
+def rescale(array: Array, factor: Fraction, exponent: int = 0, out: Array | None = None) -> Array:
+    """array * factor * 2^exponent, even where the factor alone would be out of float64's range."""
+    shift = factor.numerator.bit_length() - factor.denominator.bit_length()
+    mantissa = (factor.numerator << max(-shift, 0)) / (factor.denominator << max(shift, 0))
+    result: Array
+    if abs(shift + exponent) < 1000:
+        result = np.multiply(array, math.ldexp(mantissa, shift + exponent), out=out)
+    else:
+        result = np.ldexp(array * mantissa, shift + exponent, out=out)
+    return result
