@@ -21,7 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Run one command, and exit with its status."""
     with warnings.catch_warnings():
         warnings.simplefilter("always", AccuracyWarning)
-        warnings.showwarning = lambda message, *_: say(f"warning: {message}")  # type: ignore[assignment]
+        warnings.showwarning = lambda message, *_: say(f"warning: {message}")
         try:
             app(arguments, prog_name="paperlib")
         except InputError as error:

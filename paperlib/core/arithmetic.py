@@ -83,6 +83,9 @@ class Arithmetic:
         """The rounded values, as an array of float64, of complex128 or of objects."""
         return np.array([self.round(value) for value in values], dtype=None if self.kind == "float" else object)
 
+    def __str__(self) -> str:
+        return {"exact": "exact", "float": "float64", "mp": f"{self.dps} digits"}[self.kind]
+
 
 EXACT = Arithmetic("exact")
 FLOAT = Arithmetic("float")

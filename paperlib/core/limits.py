@@ -1,6 +1,7 @@
-"""The sizes past which the library refuses at once, rather than run for hours."""
+"""The sizes past which the library refuses at once, rather than run for hours, and the checks of options."""
 
 import operator
+from collections.abc import Sequence
 from typing import Any
 
 from paperlib.core.errors import InputError
@@ -23,3 +24,9 @@ def whole(value: Any, name: str, low: int, high: int, why: str = "") -> int:
         got = f"{value!r:.40}" if number is None or number.bit_length() < 128 else "a number of over 38 digits"
         raise InputError(f"{name} must be a whole number from {low} to {high}{why and f' ({why})'}, not {got}")
     return number
+
+
+def one_of(value: Any, name: str, choices: Sequence[str | None]) -> None:
+    """Refuse a value that is not among the choices."""
+    if not (value is None or isinstance(value, str)) or value not in choices:
+        raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r:.60}")

@@ -63,6 +63,11 @@ def dyadic(mantissa: int, exponent: int) -> Fraction:
     return Fraction(mantissa << exponent) if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
 
 
+def log2(value: Fraction) -> float:
+    """Of a positive fraction of any size."""
+    return math.log2(value.numerator) - math.log2(value.denominator)
+
+
 def _is_complex(value: Any) -> bool:
     return isinstance(value, complex | np.complexfloating | Complex) or hasattr(value, "_mpc_")
 

@@ -19,7 +19,7 @@ class Series:
         return Series([b if a is None else a if b is None else a + b for a, b in pairs], self.order)
 
     def __sub__(self, other: Any) -> "Series":
-        return self + other * -1
+        return self.__add__(other * -1)
 
     def __mul__(self, other: Any) -> "Series":
         product: list[Any] = []

@@ -1,0 +1,42 @@
+"""Call a user's function at the nodes."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from paperlib.core.arithmetic import FLOAT
+from paperlib.core.errors import InputError, warn_inaccurate
+from paperlib.core.formatting import brief
+from paperlib.core.numbers import Exact, exact_value
+from paperlib.core.precision import raised_precision, to_mpf
+
+
+def call_plainly(f: Callable[[Any], Any], nodes: Sequence[Any]) -> list[Any]:
+    """f at each fraction or float, in whatever type it answers."""
+    try:
+        return [_call(f, node) for node in nodes]
+    except TypeError:
+        if not isinstance(nodes[0], Fraction):
+            raise
+        return [_call(f, FLOAT.round(node)) for node in nodes]  # numpy's functions take no Fraction
+
+
+def call_at_precision(f: Callable[[Any], Any], nodes: Sequence[Fraction], bits: int) -> tuple[list[Exact], bool]:
+    """f at each node as an mpf, with mpmath working at `bits` bits; and whether it answered in mere doubles."""
+    with raised_precision(bits):
+        answers = [_call(f, to_mpf(node, bits)) for node in nodes]
+        values = [exact_value(answer, f"f({brief(node)})") for node, answer in zip(nodes, answers, strict=True)]
+    return values, any(isinstance(answer, float | complex) and answer.real * 2**20 % 1 for answer in answers)
+
+
+def warn_of_doubles() -> None:
+    warn_inaccurate("the function answered in float64, so only 16 digits of it are right: write it with mpmath")
+
+
+def _call(f: Callable[[Any], Any], node: Any) -> Any:
+    try:
+        return f(node)
+    except (ArithmeticError, ValueError) as error:
+        raise InputError(
+            f"the function is undefined at x = {brief(node)}: {str(error) or 'division by zero'}"
+        ) from error
