@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import typer
 
+from paperlib.cli import tables
 from paperlib.cli.console import say
 from paperlib.core.errors import AccuracyWarning, InputError
 
@@ -15,6 +16,11 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 @app.callback()
 def overview() -> None:
     """Reproduce M. Ramesh Kumar's paper on interpolation, differentiation and integration, and use its methods."""
+
+
+app.command()(tables.interpolate)
+app.command()(tables.differentiate)
+app.command()(tables.integrate)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -18,6 +18,7 @@ from paperlib.cli.reading.rows import Block, Rows, Tally
 from paperlib.cli.reading.source import STANDARD_INPUT, Source, open_source
 from paperlib.core.errors import InputError
 from paperlib.core.numbers import exact
+from paperlib.sampled.options import MAX_EXACT_VALUES
 
 
 class Column(NamedTuple):
@@ -78,6 +79,9 @@ class _Reader:
         self.values: dict[int, list[NDArray[Any]]] = {i: [] for i in (*self.ys, self.noise) if i is not None}
 
     def read(self, progress: Callable[[float], object]) -> Table:
+        last = min(self.request.last_line or self.source.length, self.source.length)
+        if self.request.exact and not self.filters and last - self.layout.first_line >= MAX_EXACT_VALUES:
+            raise InputError(f"with --dps, the limit is {MAX_EXACT_VALUES:,} lines of data")
         rows = Rows(self.source, self.layout, self.request)
         columns = [i for i in (self.x, *self.values, *(column for column, _ in self.filters)) if i is not None]
         for block in rows.blocks(columns):

@@ -90,7 +90,7 @@ def _envelope(x: NDArray[Any], y: NDArray[Any]) -> tuple[NDArray[Any], NDArray[A
     """The least and greatest y in each narrow strip of x, so that a long table draws quickly and keeps its spikes."""
     if len(x) <= 2 * _BINS:
         return x, y, y
-    share = (x - x[0]) / (x[-1] - x[0])
+    share = (x - x[0]) / (x[-1] - x[0])  # ascends, even where x descends
     starts = np.unique(np.searchsorted(share, np.linspace(0, 1, _BINS)))
     return x[starts], np.fmin.reduceat(y, starts), np.fmax.reduceat(y, starts)
 

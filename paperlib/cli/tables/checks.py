@@ -1,0 +1,82 @@
+"""Faults in a table, told by line and column, and the library's messages in the words of the command line."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from paperlib.cli.reading import Column, Table
+from paperlib.cli.reading.rows import Tally
+from paperlib.core.errors import InputError
+
+_KEYWORD = re.compile(r"""\b(points|noise|nan_policy|breaks|extrapolate|time_unit|dps|error|order)=(["']?)(\w+)\2""")
+
+
+def require_order(table: Table, repeats_allowed: bool) -> None:
+    """x ascends or descends."""
+    x = table.x.values
+    rises, falls = x[1:] > x[:-1], x[1:] < x[:-1]
+    backwards = falls if rises.sum() >= falls.sum() else rises
+    wrong = backwards if repeats_allowed else backwards | (x[1:] == x[:-1])
+    if wrong.any():
+        i = int(wrong.argmax()) + 1
+        before, here = table.abscissa.text(x[i - 1 : i + 1])
+        fault = (
+            f"is out of order after {before} on line {table.lines[i - 1]}: "
+            "give --sort, or --where COLUMN=VALUE if the file holds several series"
+            if backwards[i - 1]
+            else f"repeats line {table.lines[i - 1]}: remove one, or give --breaks repeats if y jumps there"
+        )
+        raise InputError(f"line {table.lines[i]}, {table.x.place}: x = {here} {fault}")
+
+
+def account_for_missing(table: Table, y: Column, policy: str) -> str | None:
+    """Refuse a missing y, or say what becomes of it."""
+    lines = table.lines[_missing(y)]
+    if not lines.size:
+        return None
+    if policy == "raise":
+        others = f" (and on {lines.size - 1:,} more line{'s' * (lines.size > 2)})" * (lines.size > 1)
+        raise InputError(f"line {lines[0]}, {y.place}: y is missing{others}: give --nan-policy omit or propagate")
+    (tally := Tally()).add(*lines.tolist())
+    return (
+        f"{tally}, {y.place}: y is missing, {'so the other samples are used' if policy == 'omit' else 'and gives nan'}"
+    )
+
+
+def require_noise(table: Table, y: Column) -> None:
+    """Every sample that is there has a standard error."""
+    if table.noise:
+        wrong = np.flatnonzero(~(table.noise.values.astype(float) >= 0) & ~_missing(y))
+        if wrong.size:
+            raise InputError(f"line {table.lines[wrong[0]]}, {table.noise.place}: the noise is missing or negative")
+
+
+def reworded(message: str, table: Table) -> str:
+    """A message of the library's, with flags for keywords and lines for indices."""
+    message = _KEYWORD.sub(lambda word: f"--{word[1].replace('_', '-')} {word[3]}".replace(" True", ""), message)
+    message = re.sub(r"^(at|a|b|breaks)(\[\d+\])? = ", r"--\1 ", message)
+    message = re.sub(r"\b(give|or) (dps|noise|breaks)\b", r"\1 --\2", message)
+    message = re.sub(r"\bx\[(\d+)\] = ([^\s,;)]*[^\s,;:.)])", lambda x: f"x = {x[2]} ({_line(x[1], table)})", message)
+    return re.sub(r"\b([xy])\[(\d+)\]", lambda x: f"the {x[1]} on {_line(x[2], table)}", message)
+
+
+@contextmanager
+def rewording(table: Table) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        message = reworded(str(error), table)
+        unplaced = error.index is not None and "line " not in message
+        raise InputError(f"{_line(error.index, table)}: {message}" if unplaced else message) from None
+
+
+def _line(index: Any, table: Table) -> str:
+    return f"line {table.lines[int(index)]}"
+
+
+def _missing(y: Column) -> NDArray[Any]:
+    return np.asarray(y.values != y.values, bool)
