@@ -56,6 +56,10 @@ class DifferenceFormula(Polynomial):
         one_sided = {"newton_forward": range(count), "newton_backward": range(0, -count, -1)}
         return tuple(one_sided.get(self.kind, zigzag(count)))
 
+    @property
+    def _positions(self) -> range:
+        return range(-self.origin, len(self._samples.x) - self.origin)
+
     def _classical_terms(self) -> tuple[Term, ...]:
         y, formula = self._samples.y, KINDS[self.kind]
         if self.kind == "bessel" and self.tail:
@@ -70,7 +74,7 @@ class DifferenceFormula(Polynomial):
 
     def _tail_polynomial(self, tail_degree: int) -> Polynomial | None:
         y, anchors = self._samples.y, self.anchors
-        others = sorted(set(range(-self.origin, len(y) - self.origin)) - set(anchors))
+        others = sorted(set(self._positions) - set(anchors))
         s = [*anchors, *others]
         _, differences = anchored_differences(s, [y[self.origin + position] for position in s], len(anchors))
         if self.tail == "exact":
@@ -109,7 +113,7 @@ class DifferenceFormula(Polynomial):
 
     @property
     def _interpolated(self) -> Sequence[Fraction]:
-        return self._places if self.tail == "exact" else [Fraction(anchor) for anchor in self.anchors]
+        return [Fraction(s) for s in (self._positions if self.tail == "exact" else self.anchors)]
 
     def _repr_latex_(self) -> str | None:
         terms = [term._latex() for term in self.terms]

@@ -25,18 +25,26 @@ class Sheet:
     rows: tuple[tuple[str, ...], ...]
     caption: str
     align: str
+    label: str  # such as "Table 6"
 
     def __init__(
-        self, header: Iterable[str], rows: Iterable[Iterable[object]], caption: str = "", align: str = ""
+        self,
+        header: Iterable[str],
+        rows: Iterable[Iterable[object]],
+        caption: str = "",
+        align: str = "",
+        label: str = "",
     ) -> None:
         header = tuple(header)
         cells = tuple(tuple(map(str, row)) for row in rows)
-        vars(self).update(header=header, rows=cells, caption=caption, align=(align or "l").ljust(len(header), "r"))
+        align = (align or "l").ljust(len(header), "r")
+        vars(self).update(header=header, rows=cells, caption=caption, align=align, label=label)
 
     def markdown(self) -> str:
         rule = [{"l": ":--", "c": ":-:", "r": "--:"}[side] for side in self.align]
         lines = ["| " + " | ".join(map(_markdown_cell, row)) + " |" for row in [self.header, rule, *self.rows]]
-        return "\n".join([self.caption, "", *lines] if self.caption else lines)
+        caption = f"**{self.label}.** {self.caption}" if self.label else self.caption
+        return "\n".join([caption, "", *lines] if caption else lines)
 
     def latex(self) -> str:
         """A float that needs the packages amsmath, booktabs and adjustbox."""

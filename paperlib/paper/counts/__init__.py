@@ -1,0 +1,6 @@
+"""Tables 8 and 9, by running each formula on numbers that count what is done to them."""
+
+from paperlib.paper.counts.closed_forms import closed_forms, evaluate
+from paperlib.paper.counts.tally import CASES, Count, count
+
+__all__ = ["CASES", "Count", "closed_forms", "count", "evaluate"]

@@ -1,0 +1,52 @@
+"""Errors on a fine grid: the largest of each method, and where one method is closer than another."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from paperlib.core.numbers import exact
+from paperlib.core.polynomial import Polynomial
+from paperlib.core.precision import private_context, to_mpf
+from paperlib.paper.experiment.setting import Method
+
+FINE_POINTS = 461  # 0.005 apart on the paper's interval, so that they take in all its points
+
+
+@dataclass(frozen=True)
+class Curves:
+    """Approximation minus f, for each method, at each x."""
+
+    x: tuple[Fraction, ...]
+    errors: Mapping[Method, Sequence[Any]]
+
+    @classmethod
+    def of(
+        cls, methods: Mapping[Method, Polynomial], x: Sequence[Fraction], f: Sequence[Fraction], bits: int
+    ) -> "Curves":
+        """From exact polynomials. Horner's rule is quick, and the caller makes `bits` cover what it cancels."""
+        context = private_context(bits)
+        points, true = ([to_mpf(value, bits, context) for value in values] for values in (x, f))
+
+        @cache  # several kinds turn out to be one polynomial
+        def errors(coefficients: tuple[Fraction, ...]) -> list[Any]:
+            totals = [context.zero] * len(points)
+            for c in (to_mpf(c, bits, context) for c in reversed(coefficients)):
+                totals = [total * point + c for total, point in zip(totals, points, strict=True)]
+            return [total - value for total, value in zip(totals, true, strict=True)]
+
+        return cls(tuple(x), {method: errors(p.coefficients) for method, p in methods.items()})
+
+    def largest(self, method: Method) -> Fraction:
+        return exact(max(map(abs, self.errors[method])))
+
+    def closer(self, method: Method, rival: Method) -> Fraction:
+        """The share of the points at which `method` is closer. A tie, as at a node that both meet, does not count."""
+        ours, theirs = self.errors[method], self.errors[rival]
+        tie = max(map(abs, theirs)) / 2**60
+        return Fraction(sum(abs(a) + tie < abs(b) for a, b in zip(ours, theirs, strict=True)), len(self.x))
+
+
+def fine_grid(left: Fraction, right: Fraction, count: int = FINE_POINTS) -> list[Fraction]:
+    return [left + (right - left) * i / (count - 1) for i in range(count)]

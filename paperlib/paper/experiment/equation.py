@@ -1,0 +1,86 @@
+"""One of an experiment's sixteen formulas, written out as (3.21)-(3.36) are."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from paperlib.core.formatting import brief, latex_sum, typeset
+from paperlib.core.formulas import DifferenceFormula
+from paperlib.core.polynomial import Polynomial
+from paperlib.core.terms import Term
+from paperlib.core.value import Value
+from paperlib.paper.experiment.setting import NUMBERS, TITLES
+from paperlib.paper.table import decimals
+
+_TERMS_A_LINE = 3
+
+
+class Equation(Value):
+    """Call it to evaluate it at x. `formula` is the polynomial itself, with its derivatives and integrals."""
+
+    number: str  # of the paper's equation of the same family and kind
+    family: str
+    kind: str
+    formula: DifferenceFormula
+    _terms: tuple[Term, ...]
+    _theta: tuple[Term, ...]
+
+    def __init__(
+        self, family: str, formula: DifferenceFormula, coefficients: Sequence[Fraction], theta: Sequence[Fraction]
+    ) -> None:
+        self._set(number=NUMBERS[family, formula.kind], family=family, kind=formula.kind, formula=formula)
+        self._set(_terms=tuple(t._replace(coefficient=c) for t, c in zip(formula.terms, coefficients, strict=True)))
+        self._set(_theta=tuple(Term(c, (0,) * power) for power, c in enumerate(theta))[::-1])
+
+    def __call__(self, at: Any) -> Any:
+        return self.formula(at)
+
+    @cached_property
+    def terms(self) -> tuple[Term, ...]:
+        """The classical part: each term has a `coefficient` and its `factors`."""
+        rounded = self.formula._samples.arithmetic.round
+        return tuple(term._replace(coefficient=rounded(term.coefficient)) for term in self._terms)
+
+    @property
+    def theta(self) -> Polynomial | None:
+        """The fitted tail as a polynomial in s, or None for a classical formula."""
+        return self.formula.theta
+
+    @property
+    def title(self) -> str:
+        return f"{TITLES[self.kind]}, {self.family}"
+
+    def coefficients(self) -> list[tuple[str, str, Fraction]]:
+        """(part, factor, value) for each of its numbers, unrounded. The part is "terms" or "theta"."""
+        parts = [("terms", self._terms), ("theta", self._theta)]
+        return [(part, term.factors or "1", term.coefficient) for part, terms in parts for term in terms]
+
+    def latex(self) -> str:
+        """An `aligned` block, with the paper's six decimals."""
+        frame = self.formula._frame
+        terms = _written(self._terms)
+        if self._theta:
+            terms.append(rf"{Term(1, self.formula.anchors).factors}\,\theta(s)")
+        origin, h = typeset(brief(frame.origin)), typeset(brief(frame.unit))
+        lines = _lines(rf"f({origin}+sh) &\approx", terms)
+        lines[-1] += rf", \qquad h = {h}" + (r",\; t = 1-s" if self.kind == "everett" else "")
+        if self._theta:
+            lines += _lines(r"\theta(s) &=", _written(self._theta))
+        return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+
+    def _repr_markdown_(self) -> str:
+        return f"$$\n{self.latex()}\n$$"
+
+    def __repr__(self) -> str:
+        return f"<equation: {self.title}>"
+
+
+def _written(terms: Sequence[Term]) -> list[str]:
+    return [decimals(term.coefficient, 6) + (rf"\,{term.factors}" if term.roots else "") for term in terms]
+
+
+def _lines(left: str, terms: list[str]) -> list[str]:
+    """Break a long sum, so that it fits a page."""
+    first, *rest = (terms[i : i + _TERMS_A_LINE] for i in range(0, len(terms), _TERMS_A_LINE))
+    return [f"{left} {latex_sum(first)}", *(latex_sum([r"&\quad", *line]) for line in rest)]

@@ -1,0 +1,57 @@
+"""An experiment's tables, laid out as Tables 5-7 are."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from paperlib.core.formatting import brief, fixed, scientific, typeset
+from paperlib.core.sheet import Sheet
+from paperlib.core.terms import KINDS
+from paperlib.paper.experiment.curves import Curves
+from paperlib.paper.experiment.setting import TITLES
+from paperlib.paper.expression import Expression
+from paperlib.paper.table import Table, aligned, decimals
+
+_WIDEST = 9  # a longer table of samples runs down the page
+
+
+def samples(f: Any, x: Sequence[Fraction], y: Sequence[Fraction], dps: int) -> Table:
+    caption = f"Samples of $f(x) = {f.latex}$." if isinstance(f, Expression) else "Samples of $f$."
+    lines = [["$x$", *aligned(x)], ["$y$", *(f"${decimals(value, 7)}$" for value in y)]]
+    header, *rows = lines if len(x) <= _WIDEST else map(list, zip(*lines, strict=True))
+    return Table("samples", ["x", "y"], zip(x, y, strict=True), dps, Sheet(header, rows, caption))
+
+
+def errors(family: str, x: Sequence[Fraction], errors: Sequence[Sequence[Fraction]], dps: int) -> Table:
+    shown = [[label, *map(scientific, row)] for label, row in zip(aligned(x), errors, strict=True)]
+    caption = f"Errors of the {family} formulas: approximation minus $f$."
+    sheet = Sheet(["$x$", *(TITLES[kind] for kind in KINDS)], shown, caption)
+    return Table(f"errors_{family}", ["x", *KINDS], [[a, *row] for a, row in zip(x, errors, strict=True)], dps, sheet)
+
+
+def summary(curves: Curves, degree: int, count: int, dps: int) -> Table:
+    cells = [
+        [
+            kind,
+            *map(curves.largest, [("classical", kind), ("modified", kind)]),
+            curves.closer(("modified", kind), ("classical", kind)),
+            *map(curves.largest, [("baseline", "least_squares"), ("baseline", "interpolant")]),
+        ]
+        for kind in KINDS
+    ]
+    shown = [[TITLES[kind], _size(old), _size(new), f"{fixed(100 * share, 0)}%"] for kind, old, new, share, *_ in cells]
+    *_, fitted, interpolated = cells[0]
+    shown.append([f"Baseline: least squares, degree {degree}", "", _size(fitted), ""])
+    shown.append([f"Baseline: interpolant, degree {count - 1}", "", _size(interpolated), ""])
+    left, right = typeset(brief(curves.x[0])), typeset(brief(curves.x[-1]))
+    sheet = Sheet(
+        ["Formula", "Classical", f"Modified (all {count} samples)", "Share where modified is closer"],
+        shown,
+        f"Largest absolute errors at {len(curves.x)} even points of $[{left}, {right}]$.",
+    )
+    columns = ["formula", "classical", "modified", "share_modified_closer", "least_squares", "interpolant"]
+    return Table("summary", columns, cells, dps, sheet)
+
+
+def _size(error: Any) -> str:
+    return fixed(error, 2 + (error < 1)) if 0.1 <= error < 10 else scientific(error) if error else "0"

@@ -1,0 +1,55 @@
+"""The paper's own setting, and the eighteen approximations that an experiment builds from its samples."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from paperlib.core.fit import anchored_fit
+from paperlib.core.formulas import DifferenceFormula, difference_formula
+from paperlib.core.interpolant import Interpolant
+from paperlib.core.polynomial import Polynomial
+from paperlib.core.terms import KINDS
+
+FUNCTION = "exp(x)*(1+x) + x*sin(x)"
+NODES = tuple(1 + Fraction(i, 4) for i in range(9))
+POINTS = tuple(
+    Fraction(hundredths, 100)
+    for hundredths in (85, 90, 100, 110, 115, 125, 135, 150, 165, 175, 185, 200,
+                       210, 215, 225, 235, 250, 265, 275, 285, 300, 310, 315)
+)  # fmt: skip
+DEGREE, N_ANCHORS = 4, 3
+
+FAMILIES = ("classical", "modified")
+TITLES = {kind: kind.replace("_", " ").capitalize() for kind in KINDS} | {
+    "least_squares": "Least squares",
+    "interpolant": "Interpolant",
+}
+# In the order of (3.21)-(3.36).
+NUMBERS = {(family, kind): f"3.{21 + 8 * i + j}" for i, family in enumerate(FAMILIES) for j, kind in enumerate(KINDS)}
+
+Method = tuple[str, str]  # a family and a kind, or "baseline" and its name
+
+
+def formulas(
+    x: Sequence[Any], y: Sequence[Any], degree: int, n_anchors: int, dps: int | None = None
+) -> dict[Method, DifferenceFormula]:
+    """Each kind at this total degree: classical, and modified with a least-squares tail beyond the anchors."""
+    options: dict[str, dict[str, Any]] = {
+        "classical": {"degree": degree},
+        "modified": {"degree": n_anchors - 1, "tail": "fit", "tail_degree": degree - n_anchors},
+    }
+    return {(family, kind): difference_formula(x, y, kind=kind, dps=dps, **options[family]) for family, kind in NUMBERS}
+
+
+def baselines(x: Sequence[Any], y: Sequence[Any], degree: int) -> dict[Method, Polynomial]:
+    """The two plain ways to use all the samples, as the modified formulas do."""
+    return {
+        ("baseline", "least_squares"): anchored_fit(x, y, anchors=[], degree=degree),
+        ("baseline", "interpolant"): Interpolant(x, y),
+    }
+
+
+def points_like_the_papers(nodes: Sequence[Fraction]) -> list[Fraction]:
+    """The 23 points of Tables 6 and 7, carried over to another grid."""
+    scale = (nodes[-1] - nodes[0]) / (NODES[-1] - NODES[0])
+    return [nodes[0] + (point - NODES[0]) * scale for point in POINTS]

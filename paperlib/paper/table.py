@@ -1,0 +1,101 @@
+"""A computed table: its numbers for programs, and its look for readers."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from paperlib.core.arithmetic import Arithmetic
+from paperlib.core.formatting import fixed, scientific, significant, typeset
+from paperlib.core.limits import one_of
+from paperlib.core.sheet import Sheet
+from paperlib.core.value import Value
+
+
+class Table(Value):
+    """`rows` under the names in `columns`, as in its CSV file. In Jupyter it shows as the paper sets it.
+
+    A computed number is an mpf of `dps` digits, x is an exact Fraction, a count is an int, and a label is text.
+    """
+
+    name: str
+    columns: tuple[str, ...]
+    dps: int
+    sheet: Sheet
+    _cells: tuple[tuple[Any, ...], ...]
+
+    def __init__(
+        self, name: str, columns: Iterable[str], cells: Iterable[Iterable[Any]], dps: int, sheet: Sheet
+    ) -> None:
+        self._set(name=name, columns=tuple(columns), _cells=tuple(map(tuple, cells)), dps=dps, sheet=sheet)
+
+    @cached_property
+    def rows(self) -> tuple[tuple[Any, ...], ...]:
+        arithmetic = Arithmetic.of(dps=self.dps)
+        return tuple(
+            tuple(arithmetic.round(cell) if computed else cell for cell, computed in row) for row in self._marked()
+        )
+
+    def column(self, name: str) -> tuple[Any, ...]:
+        """The values under one name."""
+        one_of(name, "the column", self.columns)
+        return tuple(row[self.columns.index(name)] for row in self.rows)
+
+    def files(self) -> dict[str, str]:
+        """Its CSV, Markdown and LaTeX, by path in a results folder."""
+        rows = [
+            [written(cell, self.dps) if computed else _given(cell) for cell, computed in row] for row in self._marked()
+        ]
+        return table_files(self.name, as_csv(self.columns, rows), self.sheet.markdown(), self.sheet.latex())
+
+    def _marked(self) -> list[list[tuple[Any, bool]]]:
+        """Each cell, and whether it is a computed number."""
+        return [
+            [(cell, isinstance(cell, Fraction) and name != "x") for name, cell in zip(self.columns, row, strict=True)]
+            for row in self._cells
+        ]
+
+    def _repr_markdown_(self) -> str:
+        return self.sheet.markdown()
+
+    def __repr__(self) -> str:
+        return f"<{self.name}: {len(self._cells)} rows of {', '.join(self.columns)}>"
+
+
+def table_files(name: str, csv_text: str, markdown: str, latex: str) -> dict[str, str]:
+    return {f"tables/{name}.csv": csv_text, f"tables/{name}.md": markdown + "\n", f"tables/{name}.tex": latex + "\n"}
+
+
+def as_csv(columns: Iterable[str], rows: Iterable[Iterable[Any]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([columns, *rows])
+    return text.getvalue()
+
+
+def written(value: Any, dps: int) -> str:
+    """A computed number in a CSV file."""
+    return scientific(value, max(1, min(30, dps - 2))) if value else "0"
+
+
+def decimals(value: Any, places: int) -> str:
+    """LaTeX with the paper's number of decimals, unless the value is too large or small to be read that way."""
+    return fixed(value, places) if not value or 1e-3 <= abs(value) < 1e6 else typeset(scientific(value, places + 1))
+
+
+def aligned(x: Sequence[Fraction]) -> list[str]:
+    """Arguments with one number of decimals, as in the first column of Table 6."""
+    places = next((places for places in range(9) if all((value * 10**places).denominator == 1 for value in x)), None)
+    if places is not None and max(map(abs, x)) < 10**12:
+        return [fixed(value, places) for value in x]
+    digits = next((d for d in (6, 12, 30) if len({significant(value, d) for value in x}) == len(set(x))), 100)
+    return [significant(value, digits) for value in x]
+
+
+def _given(cell: Any) -> Any:
+    """An x is written in full if its decimals end."""
+    if not isinstance(cell, Fraction):
+        return cell
+    ends = pow(10, cell.denominator.bit_length(), cell.denominator) == 0
+    return significant(cell, 30 + (cell.numerator * cell.denominator).bit_length() * ends)
