@@ -8,6 +8,10 @@ import typer
 
 from paperlib.cli import tables
 from paperlib.cli.console import say
+from paperlib.cli.experiment import experiment
+from paperlib.cli.reproduce import reproduce
+from paperlib.cli.verify import verify
+from paperlib.cli.weights import weights
 from paperlib.core.errors import AccuracyWarning, InputError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -18,9 +22,8 @@ def overview() -> None:
     """Reproduce M. Ramesh Kumar's paper on interpolation, differentiation and integration, and use its methods."""
 
 
-app.command()(tables.interpolate)
-app.command()(tables.differentiate)
-app.command()(tables.integrate)
+for command in (reproduce, verify, experiment, weights, tables.interpolate, tables.differentiate, tables.integrate):
+    app.command()(command)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

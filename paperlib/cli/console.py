@@ -1,7 +1,12 @@
 """Results go to standard output; messages and progress go to standard error."""
 
+from collections.abc import Iterable, Sequence
+
+from rich import box
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+from rich.table import Column, Table
+from rich.text import Text
 
 out = Console(highlight=False)
 err = Console(stderr=True, highlight=False)
@@ -16,3 +21,12 @@ def progress() -> Progress:
     """A progress bar that clears itself, and is silent unless a person is watching."""
     columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
     return Progress(*columns, console=err, transient=True, disable=not err.is_terminal, redirect_stdout=False)
+
+
+def show_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """A plain table, with its first column to the left and its numbers to the right."""
+    columns = [Column(name, justify="right" if i else "left", overflow="fold") for i, name in enumerate(header)]
+    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False)
+    for row in rows:
+        table.add_row(*map(Text, row))
+    out.print(table)

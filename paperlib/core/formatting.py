@@ -63,27 +63,38 @@ def brief(value: Any) -> str:
     return significant(number, 17)
 
 
-def latex(value: Any, digits: int = 8) -> str:
-    """Typeset: a short Fraction as it is, and any other number to `digits` digits.
+def latex(value: Any, longest: int | None = 15) -> str:
+    """Typeset: a Fraction of up to `longest` digits as it is, and any other number to 8 digits.
 
     >>> print(latex(Fraction(-1, 12)), latex(2.5e-7))
     -\\frac{1}{12} 2.5 \\times 10^{-7}
     """
     number = exact_value(value)
     if isinstance(number, Complex):
-        real, imag = significant(number.real, digits), significant(abs(number.imag), digits)
+        real, imag = significant(number.real, 8), significant(abs(number.imag), 8)
         return f"({typeset(real)} {'-' if number.imag < 0 else '+'} {typeset(imag)}i)"
-    if not isinstance(value, Fraction | int) or max(abs(number.numerator), number.denominator) >= 10**15:
-        return typeset(significant(number, digits))
-    if number.denominator == 1:
-        return ratio(number)
-    return rf"{'-' if number < 0 else ''}\frac{{{abs(number.numerator)}}}{{{number.denominator}}}"
+    too_long = longest and max(abs(number.numerator), number.denominator) >= 10**longest
+    if too_long or not isinstance(value, Fraction | int):
+        return typeset(significant(number, 8))
+    top, slash, bottom = ratio(abs(number)).partition("/")
+    return "-" * (number < 0) + (rf"\frac{{{top}}}{{{bottom}}}" if slash else top)
 
 
 def typeset(text: str) -> str:
     """The LaTeX for a number that is already text, such as '1.19e-02'."""
     mantissa, e, exponent = text.partition("e")
     return rf"{mantissa} \times 10^{{{int(exponent)}}}" if e else mantissa
+
+
+def times(coefficient: str, factor: str) -> str:
+    """A term in LaTeX, without a needless 1."""
+    if not factor:
+        return coefficient
+    return coefficient[:-1] + factor if coefficient in ("1", "-1") else rf"{coefficient}\,{factor}"
+
+
+def bracketed(argument: str) -> str:
+    return rf"\left({argument}\right)" if r"\frac" in argument else f"({argument})"
 
 
 def latex_sum(terms: list[str]) -> str:

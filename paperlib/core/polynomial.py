@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from paperlib.core.arithmetic import Arithmetic
 from paperlib.core.complex import Complex
 from paperlib.core.floats import Floats, Frame, untrusted_gaps, warn_of_gain
-from paperlib.core.formatting import latex, latex_sum
+from paperlib.core.formatting import latex, latex_sum, times
 from paperlib.core.forms import Form
 from paperlib.core.guarded import Lift, float64, settle
 from paperlib.core.limits import whole
@@ -133,7 +133,7 @@ class Polynomial(Value, ABC):
 
     def _latex(self, variable: str = "x") -> str:
         powers = ["", variable, *(f"{variable}^{{{k}}}" for k in range(2, self._degree + 1))]
-        return latex_sum([rf"{latex(c)}\,{power}" for c, power in zip(self.coefficients, powers, strict=False) if c])
+        return latex_sum([times(latex(c), power) for c, power in zip(self.coefficients, powers, strict=False) if c])
 
     def _repr_latex_(self) -> str | None:
         return rf"$\displaystyle p(x) = {self._latex()}$" if self._degree <= _MAX_SHOWN_DEGREE else None

@@ -11,7 +11,7 @@ from paperlib.core.arithmetic import Arithmetic
 from paperlib.core.calling import call_at_precision, call_plainly, warn_of_doubles
 from paperlib.core.errors import InputError
 from paperlib.core.floats import MAX_TRUSTED_GAIN, warn_of_gain
-from paperlib.core.formatting import brief, latex, latex_sum, significant
+from paperlib.core.formatting import bracketed, brief, latex, latex_sum, significant, times
 from paperlib.core.guarded import Lift, settle
 from paperlib.core.limits import whole
 from paperlib.core.numbers import Exact, log2
@@ -127,14 +127,17 @@ class Rule(Value):
         slack = rounding_slack(self._x, self._arithmetic, also=self._where)
         return self._stencil.leading_error(self._unrounded, 4 * slack)
 
-    def _repr_latex_(self) -> str | None:
-        where, order = [latex(self._arithmetic.round(value)) for value in self._where], self._stencil.order
+    def _latex(self, show: Callable[[Any], str] = latex) -> str:
+        where, order = [show(self._arithmetic.round(value)) for value in self._where], self._stencil.order
         if order is None:
             target = rf"\int_{{{where[0]}}}^{{{where[1]}}} f(x)\,dx"
         else:
-            target = rf"f{f'^{{({order})}}' if order else ''}\left({where[0]}\right)"
-        terms = [rf"{latex(w)}\,f\left({latex(x)}\right)" for x, w in zip(self.nodes, self.weights, strict=True) if w]
-        return rf"$\displaystyle {target} \approx {latex_sum(terms)}$" if len(self._x) <= 25 else None
+            target = f"f{f'^{{({order})}}' if order else ''}{bracketed(where[0])}"
+        terms = [times(show(w), f"f{bracketed(show(x))}") for x, w in zip(self.nodes, self.weights, strict=True) if w]
+        return rf"{target} \approx {latex_sum(terms)}"
+
+    def _repr_latex_(self) -> str | None:
+        return rf"$\displaystyle {self._latex()}$" if len(self._x) <= 25 else None
 
     def __repr__(self) -> str:
         where, order = [brief(value) for value in self._where], self._stencil.order

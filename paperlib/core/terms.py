@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import factorial
 from typing import Any, NamedTuple, TypeAlias
 
-from paperlib.core.formatting import latex
+from paperlib.core.formatting import latex, times
 
 Delta: TypeAlias = Callable[[int, int], Any]  # delta(k, j) is the k-th forward difference at x_j
 
@@ -36,7 +36,7 @@ class Term(NamedTuple):
         )
 
     def _latex(self) -> str:
-        return rf"{latex(self.coefficient)}\,{self.factors}"
+        return times(latex(self.coefficient), self.factors)
 
 
 def zigzag(count: int, first: int = 1) -> tuple[int, ...]:

@@ -8,12 +8,12 @@ from typing import Literal, NamedTuple
 from paperlib.core.formatting import fixed, scientific
 from paperlib.core.limits import whole
 from paperlib.paper import printed
+from paperlib.paper.computed_table import written
 from paperlib.paper.counts import CASES, closed_forms, count, evaluate
 from paperlib.paper.experiment.experiment import MAX_DPS
 from paperlib.paper.experiment.setting import NUMBERS, POINTS
 from paperlib.paper.reproduction import equation, table
 from paperlib.paper.roundoff import LONG_DOUBLE_BITS, errors_in_floating_point
-from paperlib.paper.table import written
 
 MIN_DPS = 15
 ITEMS = (*(f"table-{number}" for number in range(1, 10)), *(f"eq-{number}" for number in NUMBERS.values()))

@@ -7,10 +7,10 @@ from paperlib.core.errors import InputError
 from paperlib.core.limits import MAX_DPS, whole
 from paperlib.core.sheet import Sheet
 from paperlib.core.tables import difference_table
+from paperlib.paper.computed_table import Table
 from paperlib.paper.counts import CASES, Count, closed_forms, count
 from paperlib.paper.counts.closed_forms import as_latex
 from paperlib.paper.experiment import Equation, original
-from paperlib.paper.table import Table
 
 _SCHEMES = {
     1: ("anchored", "The new table of divided differences, anchored at the first nodes."),

@@ -1,5 +1,6 @@
 """Tables, figures and the results folder."""
 
-from paperlib.report.folder import publish
+from paperlib.report.folder import publish, save
+from paperlib.report.pages import ExperimentReport, Reproduction
 
-__all__ = ["publish"]
+__all__ = ["ExperimentReport", "Reproduction", "publish", "save"]

@@ -20,7 +20,13 @@ _SHAPES = {  # the terms that a count may have
     (9, "reference_13"): [*(f"{factor}C(n,k-1)" for factor in ("n*", "k*", "")), *_IN_N],
     (9, "new"): ["n*k^2", "n^2", "n*k", "k^2", "n", "k", "1"],
 }
-_OPERATORS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: Fraction, ast.Pow: pow}
+_OPERATORS: dict[type, Any] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: Fraction,
+    ast.Pow: pow,
+}
 
 
 def evaluate(expression: str, n: int, r_or_k: int) -> Any:

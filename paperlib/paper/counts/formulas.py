@@ -85,7 +85,8 @@ def equation_5_5_stored(x: Numbers, f: Numbers, t: Any, k: int) -> Any:
     gap |= {(j, i): -difference for (i, j), difference in gap.items()}
     omega = _product(-distance for distance in d)
     quotients = [omega / (-d[i] * _product(gap[i, j] for j in nodes if j != i)) for i in nodes]
-    M, rho, a = [_sum(map(operator.mul, f, quotients))], {}, {}
+    M, rho = [_sum(map(operator.mul, f, quotients))], {}
+    a: dict[int, Any] = {}
     for m in range(1, k + 1):
         quotients = [quotients[i] / d[i] for i in nodes]
         M.append(_sum(map(operator.mul, f, quotients)))

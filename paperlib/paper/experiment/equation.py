@@ -5,13 +5,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from paperlib.core.formatting import brief, latex_sum, typeset
+from paperlib.core.formatting import brief, latex_sum, times, typeset
 from paperlib.core.formulas import DifferenceFormula
 from paperlib.core.polynomial import Polynomial
 from paperlib.core.terms import Term
 from paperlib.core.value import Value
+from paperlib.paper.computed_table import decimals
 from paperlib.paper.experiment.setting import NUMBERS, TITLES
-from paperlib.paper.table import decimals
 
 _TERMS_A_LINE = 3
 
@@ -77,7 +77,7 @@ class Equation(Value):
 
 
 def _written(terms: Sequence[Term]) -> list[str]:
-    return [decimals(term.coefficient, 6) + (rf"\,{term.factors}" if term.roots else "") for term in terms]
+    return [times(decimals(term.coefficient, 6), term.factors) for term in terms]
 
 
 def _lines(left: str, terms: list[str]) -> list[str]:

@@ -15,11 +15,11 @@ from paperlib.core.numbers import log2
 from paperlib.core.samples import even_step, read_nodes, sequence
 from paperlib.core.terms import KINDS
 from paperlib.core.value import Value
+from paperlib.paper.computed_table import Table
 from paperlib.paper.experiment import layout, setting
 from paperlib.paper.experiment.curves import Curves, fine_grid
 from paperlib.paper.experiment.equation import Equation
 from paperlib.paper.experiment.sampling import Sampler, settled
-from paperlib.paper.table import Table
 
 MAX_COUNT, MAX_DEGREE, MAX_POINTS, MAX_DPS = 201, 30, 1_000, 2_000
 _GUARD_BITS = 64
@@ -128,7 +128,7 @@ class Experiment(Value):
     def _first_bits(self) -> int:
         """Enough, as a rule, to cover what the highest differences of a smooth function cancel."""
         step = abs(self.nodes[1] - self.nodes[0])
-        cancelled = math.ceil(len(self.nodes) * log2(1 + max(1, *map(abs, self.nodes)) / step))
+        cancelled = math.ceil(len(self.nodes) * log2(1 + max(Fraction(1), max(self.nodes), -min(self.nodes)) / step))
         return self._wanted_bits + _GUARD_BITS + min(cancelled, _MAX_CANCELLED_BITS)
 
     def _numbers(self, bits: int) -> dict[Any, Fraction]:
@@ -161,7 +161,7 @@ class Experiment(Value):
         return self.summary.sheet.markdown()
 
     def __repr__(self) -> str:
-        return f"<Experiment on {len(self.nodes)} nodes: degree {self.degree}, {self.n_anchors} anchors, {self.dps} digits>"
+        return f"<Experiment of degree {self.degree} on {len(self.nodes)} nodes, {self.dps} digits>"
 
 
 def original(dps: int = 50) -> Experiment:

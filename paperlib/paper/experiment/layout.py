@@ -7,10 +7,10 @@ from typing import Any
 from paperlib.core.formatting import brief, fixed, scientific, typeset
 from paperlib.core.sheet import Sheet
 from paperlib.core.terms import KINDS
+from paperlib.paper.computed_table import Table, aligned, decimals
 from paperlib.paper.experiment.curves import Curves
 from paperlib.paper.experiment.setting import TITLES
 from paperlib.paper.expression import Expression
-from paperlib.paper.table import Table, aligned, decimals
 
 _WIDEST = 9  # a longer table of samples runs down the page
 
@@ -30,7 +30,7 @@ def errors(family: str, x: Sequence[Fraction], errors: Sequence[Sequence[Fractio
 
 
 def summary(curves: Curves, degree: int, count: int, dps: int) -> Table:
-    cells = [
+    cells: list[list[Any]] = [
         [
             kind,
             *map(curves.largest, [("classical", kind), ("modified", kind)]),

@@ -1,0 +1,48 @@
+"""`paperlib experiment`: the paper's experiment on another function or grid."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from paperlib.cli.console import progress, say, show_table
+from paperlib.core.errors import InputError
+from paperlib.core.limits import whole
+
+
+def experiment(
+    function: Annotated[str, typer.Option(metavar="EXPR", help="A function of x, such as 'exp(x)*(1+x) + x*sin(x)'.")],
+    start: Annotated[str, typer.Option(metavar="A", help="The first node. Decimals and fractions are exact.")],
+    step: Annotated[str, typer.Option(metavar="H", help="The step between nodes, such as 0.25 or 1/3.")],
+    count: Annotated[int, typer.Option(metavar="N", help="The number of nodes: at least the degree + 2.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")],
+    at: Annotated[
+        str | None, typer.Option(metavar="X,X,...", help="Where to tabulate the errors. By default, as the paper does.")
+    ] = None,
+    degree: Annotated[int, typer.Option(metavar="N", help="The degree of all sixteen formulas.")] = 4,
+    anchors: Annotated[int, typer.Option(metavar="N", help="The odd number of nodes that a modified one meets.")] = 3,
+    dps: Annotated[int, typer.Option(metavar="N", help="Significant digits.")] = 50,
+) -> None:
+    """Compare the classical and modified formulas on your own function, as Tables 5-7 do.
+
+    Example: paperlib experiment --function '1/(1+x^2)' --start -1 --step 0.25 --count 9 --out build/runge
+    """
+    from paperlib.core.numbers import exact
+    from paperlib.paper.experiment.experiment import MAX_COUNT, Experiment
+    from paperlib.paper.experiment.setting import POINTS
+    from paperlib.report import ExperimentReport, save
+
+    first, h = exact(start, "--start"), exact(step, "--step")
+    if not h:
+        raise InputError("--step must not be 0")
+    nodes = [first + i * h for i in range(whole(count, "--count", 3, MAX_COUNT))]
+    points = None if at is None else [exact(text, f"item {i} of --at") for i, text in enumerate(at.split(","), 1)]
+    with progress() as bar:
+        bar.add_task("Computing", total=None)
+        result = Experiment(function, nodes, at=points, degree=degree, n_anchors=anchors, dps=dps)
+        save(ExperimentReport(result), out)
+    if at is None and len(result.at) < len(POINTS):
+        say(f"note: left out {len(POINTS) - len(result.at)} of the default points, where the function is undefined")
+    print("Largest absolute errors\n")
+    show_table(result.summary.sheet.header, result.summary.sheet.rows)
+    say(f"wrote {out / 'README.md'} and the files that it shows")

@@ -1,0 +1,82 @@
+"""Computed beside printed: comparison.csv, and its views for readers."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from paperlib.core.formatting import significant
+from paperlib.core.sheet import Sheet
+from paperlib.paper.comparison import Cell, compare
+from paperlib.paper.computed_table import as_csv
+from paperlib.paper.counts.closed_forms import as_latex
+from paperlib.paper.experiment.setting import TITLES
+
+STATUSES = ("match", "explained", "mismatch")
+_TITLES = TITLES | {"new": "New", "newton": "Newton", "lagrange": "Lagrange", "reference_13": "Ref. [13]"}
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    cells: Sequence[Cell]
+
+    @classmethod
+    def of(cls, *items: str, dps: int = 50) -> "Comparison":
+        """Of items such as "table-6" and "eq-3.21", or of all."""
+        return cls(compare(*items, dps=dps))
+
+    @property
+    def mismatches(self) -> list[Cell]:
+        return [cell for cell in self.cells if cell.status == "mismatch"]
+
+    def sentence(self) -> str:
+        match, explained, mismatch = (sum(cell.status == status for cell in self.cells) for status in STATUSES)
+        return (
+            f"Of {len(self.cells)} printed numbers and table cells, {match} match, "
+            f"{explained} differ for a stated reason, and {mismatch} differ without one."
+        )
+
+    def tally(self) -> Sheet:
+        """How many cells of each table, and of the equations, have each status."""
+        rows = []
+        for name, cells in groupby(self.cells, lambda cell: "Equations" if cell.item[:2] == "eq" else _name(cell)):
+            counts = Counter[str](cell.status for cell in cells)
+            rows.append([name, counts.total(), *(counts[status] for status in STATUSES)])
+        return Sheet(["Item", "Cells", *map(str.capitalize, STATUSES)], rows)
+
+    def side_by_side(self) -> Sheet:
+        """Every cell."""
+        rows = [[*_described(cell), cell.status] for cell in self.cells]
+        return Sheet(["Item", "Place", "Printed", "Computed", "Status"], rows, align="llrrl")
+
+    def differences(self) -> Sheet:
+        """The cells that do not match."""
+        rows = [[*_described(cell), cell.note or "**none found**"] for cell in self.cells if cell.status != "match"]
+        return Sheet(["Item", "Place", "Printed", "Computed", "Reason"], rows, align="llrrl")
+
+    def files(self) -> dict[str, str]:
+        return {"comparison.csv": as_csv(Cell._fields[:-1], (cell[:-1] for cell in self.cells))}
+
+    def _repr_markdown_(self) -> str:
+        differing = [self.differences().markdown()] if any(cell.status != "match" for cell in self.cells) else []
+        return "\n\n".join([self.sentence(), *differing])
+
+    def __repr__(self) -> str:
+        return f"<comparison of {len(self.cells)} cells>"
+
+
+def _name(cell: Cell) -> str:
+    kind, number = cell.item.split("-")
+    return f"({number})" if kind == "eq" else f"Table {number}"
+
+
+def _described(cell: Cell) -> list[str]:
+    """The item, the place in it, and the printed and computed entries."""
+    kind, number = cell.item.split("-")
+    column = _TITLES.get(cell.column, cell.column)
+    if kind == "table" and number in "1234":
+        return [_name(cell), f"{column}, entry {cell.row}", f"${cell.printed}$", f"${cell.computed}$"]
+    if kind == "table" and number in "89":
+        return [_name(cell), f"{column}, {cell.row}", f"${as_latex(cell.printed)}$", f"${as_latex(cell.computed)}$"]
+    place = f"{cell.row}: ${cell.column}$" if kind == "eq" else f"$x = {cell.row}$" + f", {column}" * (number != "5")
+    return [_name(cell), place, cell.printed, significant(cell.computed, 13)]
