@@ -1,0 +1,28 @@
+"""Each formula of the paper as printed, slow and literal, with the cases to run it on and its verdict.
+
+The modules s2_* to s6_* follow the paper's sections. `notation` and `algorithms` hold what they share, and `checking`
+runs them.
+"""
+
+import importlib
+import pkgutil
+from functools import cache
+
+from paperlib.paper.claims.checking.claim import REGISTRY, Claim
+
+KINDS = ("eq", "algorithm", "table", "text")
+
+
+@cache
+def all_claims() -> dict[str, Claim]:
+    """Every claim by its id: equations, algorithms and tables by number, then the prose by section."""
+    for module in pkgutil.iter_modules(__path__):
+        importlib.import_module(f"{__name__}.{module.name}")
+    return {claim.id: claim for claim in sorted(REGISTRY.values(), key=_place)}
+
+
+def _place(claim: Claim) -> tuple[object, ...]:
+    kind, _, number = claim.id.partition("-")
+    if kind == "text":
+        return KINDS.index(kind), claim.formula.__module__, claim.formula.__code__.co_firstlineno
+    return KINDS.index(kind), *map(int, number.split("."))

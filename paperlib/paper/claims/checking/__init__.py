@@ -1,0 +1,1 @@
+"""How a claim is declared, which cases it is run on, and how each case is judged."""

@@ -1,0 +1,107 @@
+"""The numbers and functions in a case: random ones to test with, and plain ones to show a fault with.
+
+A claim fixes its own range of n, r, k and m, so that the seed never decides whether a boundary case is tried.
+"""
+
+import random
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from paperlib.paper.oracle import Exponential, Polynomial, Wave
+
+Case: TypeAlias = dict[str, Any]
+
+GUARD_DIGITS = 20
+_POINTS = sorted({Fraction(p, q) for q in (1, 2, 3, 5) for p in range(-4 * q, 4 * q + 1)})
+
+
+class Draw(ABC):
+    """A source of the free parts of a case."""
+
+    def __init__(self, dps: int) -> None:
+        self.dps = dps
+
+    @abstractmethod
+    def points(self, count: int) -> list[Fraction]:
+        """Distinct numbers."""
+
+    @abstractmethod
+    def between(self) -> Fraction:
+        """A position on a grid that is not a node."""
+
+    @abstractmethod
+    def polynomials(self, degree: int, *, beyond: bool = True) -> Iterator[Polynomial]:
+        """Polynomials up to the degree at which a remainder's derivative is constant, and perhaps beyond it."""
+
+    @abstractmethod
+    def grids(self, degree: int, *, beyond: bool = True) -> Iterator[Case]:
+        """Such polynomials f, each with an origin a and a step h."""
+
+    @abstractmethod
+    def waves(self) -> Iterator[Case]:
+        """Waves f, each with an origin a and a step h over which it turns by at most a radian."""
+
+    def fine_grid(self, order: int) -> Iterator[Case]:
+        """An exponential f with a step h of 10^(-dps/2), and the digits to see an error of h^order."""
+        yield from ()
+
+
+class Seeded(Draw):
+    """Random draws. Each claim has a stream of its own, so its cases do not depend on which others are run."""
+
+    def __init__(self, dps: int, seed: int, name: str) -> None:
+        super().__init__(dps)
+        self._random = random.Random(f"{seed:x} {name}")
+        self._sign = 1
+
+    def points(self, count: int) -> list[Fraction]:
+        return self._random.sample(_POINTS, count)
+
+    def between(self) -> Fraction:
+        return self._random.randrange(-3, 4) + Fraction(self._random.randrange(1, 7), 7)
+
+    def polynomials(self, degree: int, *, beyond: bool = True) -> Iterator[Polynomial]:
+        for size in (degree + 1, degree + (3 if beyond else 1)):
+            yield Polynomial(self._random.choice((-1, 1)) * self._random.randrange(1, 1000) for _ in range(size))
+
+    def grids(self, degree: int, *, beyond: bool = True) -> Iterator[Case]:
+        for f in self.polynomials(degree, beyond=beyond):
+            yield {"f": f, "a": self.points(1)[0], "h": self._signed(Fraction(self._random.randrange(1, 11), 11) * 2)}
+        self._sign *= -1  # so that each degree meets both signs of h
+
+    def waves(self) -> Iterator[Case]:
+        f = Wave(self._rate(), self.between(), self.dps + GUARD_DIGITS)
+        yield {"f": f, "a": self.points(1)[0], "h": self._signed(Fraction(self._random.randrange(3, 9), 16))}
+
+    def fine_grid(self, order: int) -> Iterator[Case]:
+        places = (self.dps + 1) // 2
+        f = Exponential(self._random.choice((-1, 1)) * self._rate(), Fraction(0), places * (order + 2) + GUARD_DIGITS)
+        yield {"f": f, "a": self.points(1)[0], "h": self._signed(Fraction(1, 10**places))}
+
+    def _rate(self) -> Fraction:
+        return Fraction(self._random.randrange(4, 17), 8)
+
+    def _signed(self, h: Fraction) -> Fraction:
+        self._sign *= -1
+        return self._sign * h
+
+
+class Plain(Draw):
+    """The simplest draws, in order, so that a counterexample can be checked by hand."""
+
+    def points(self, count: int) -> list[Fraction]:
+        return [Fraction(i) for i in range(count)]
+
+    def between(self) -> Fraction:
+        return Fraction(1, 2)
+
+    def polynomials(self, degree: int, *, beyond: bool = True) -> Iterator[Polynomial]:
+        return (Polynomial([0] * power + [1]) for power in range(degree + 1))
+
+    def grids(self, degree: int, *, beyond: bool = True) -> Iterator[Case]:
+        return ({"f": f, "a": Fraction(0), "h": Fraction(h)} for f in self.polynomials(degree) for h in (1, 2))
+
+    def waves(self) -> Iterator[Case]:
+        yield {"f": Wave(Fraction(1), Fraction(0), self.dps + GUARD_DIGITS), "a": Fraction(0), "h": Fraction(1, 2)}

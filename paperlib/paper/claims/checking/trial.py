@@ -1,0 +1,80 @@
+"""Run one claim, and find out whether its verdict stands."""
+
+from collections.abc import Collection, Iterable, Sequence
+from fractions import Fraction
+from itertools import chain
+from typing import Any
+
+from paperlib.core.formatting import significant
+from paperlib.paper.claims.checking.claim import Claim
+from paperlib.paper.claims.checking.draws import Case, Plain, Seeded
+from paperlib.paper.claims.checking.record import Fields, Record, Status, inputs_text
+from paperlib.paper.claims.checking.statements import Close, ForSome, Sides, value_of
+
+SHOWN_DIGITS = 6
+
+
+class NotBorneOutError(Exception):
+    """The run disagrees with the verdict."""
+
+
+def run(claim: Claim, dps: int, seed: int) -> Record:
+    """The claim must hold in every case without its faults, and fail in some case with any one of them."""
+    cases: list[Case] = []
+    status: Status = "pass"
+    counterexample, note = None, claim.note
+    try:
+        cases = list(claim.cases(Seeded(dps, seed, claim.id)))
+        _require_true(claim, cases)
+        if claim.verdict in ("corrected", "refuted"):
+            counterexample = _counterexample(claim, [*claim.cases(Plain(dps))], cases)
+    except NotBorneOutError as reason:
+        status, note = "fail", f"This run did not bear the verdict out: {reason}. {note}"
+    except Exception as error:  # one broken check must not hide the others
+        status, note = "error", f"The check stopped with {error!r}. {note}"
+    return Record(claim.id, claim.verdict, status, len(cases), counterexample, note, claim.statement)
+
+
+def _require_true(claim: Claim, cases: Sequence[Case]) -> None:
+    if not cases and claim.verdict != "definition":
+        raise NotBorneOutError("there were no cases")
+    for case in cases:
+        if not claim.is_true(case):
+            found = _describe(claim, case, ())
+            raise NotBorneOutError(f"{inputs_text(found.inputs)} gives {found.lhs} against {found.rhs}")
+
+
+def _counterexample(claim: Claim, plain: Sequence[Case], seeded: Sequence[Case]) -> Fields:
+    if len(claim.faults) > 1:
+        for fault in claim.faults:
+            _first_failure(claim, chain(plain, seeded), [fault])
+    return _describe(claim, _first_failure(claim, chain(plain, seeded), claim.faults), claim.faults)
+
+
+def _first_failure(claim: Claim, cases: Iterable[Case], faults: Collection[str]) -> Case:
+    """The first case that these faults, and nothing else, make false."""
+    for case in cases:
+        if not claim.is_true(case, faults) and claim.is_true(case):
+            return case
+    raise NotBorneOutError(f"no case fails with {' and '.join(faults) or 'no fault declared'}")
+
+
+def _describe(claim: Claim, case: Case, faults: Collection[str]) -> Fields:
+    lhs, rhs = _differing(claim.sides(case, faults))
+    inputs = {"nodes" if name == "X" else name: _text(case[name]) for name in claim.parameters if name != "dps"}
+    return Fields({"inputs": Fields(inputs), "lhs": _text(lhs), "rhs": _text(rhs)})
+
+
+def _differing(sides: Sides) -> tuple[Any, Any]:
+    """The first side, and the first one that is unlike it."""
+    first, *others = map(value_of, sides[:2] if isinstance(sides, Close | ForSome) else sides)
+    return first, next((side for side in others if side != first), others[0])
+
+
+def _text(value: Any) -> str:
+    """A short fraction exactly, and a long one, which comes from mpmath, to a few digits."""
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_text, value))}]"
+    if isinstance(value, Fraction) and max(abs(value.numerator), value.denominator) >= 10**9:
+        return significant(value, SHOWN_DIGITS)
+    return str(value)

@@ -1,0 +1,224 @@
+"""Section 5: derivatives directly from the samples, (5.1)-(5.12), and Algorithms 5.1 and 5.2."""
+
+from collections.abc import Iterator
+from math import comb, factorial
+
+from paperlib.paper.claims import s4_even_grids as even
+from paperlib.paper.claims.algorithms import algorithm_5_1, algorithm_5_2
+from paperlib.paper.claims.cases import centred, differentiated, k_called, one_sided, two_sided, uneven, where
+from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
+from paperlib.paper.claims.checking.draws import Case, Draw
+from paperlib.paper.claims.checking.statements import ForSome, Sides
+from paperlib.paper.claims.notation import A, L, Nodes, Real, U, W, a_recursion, a_tilde, grid, nodal, rho, span
+from paperlib.paper.claims.s4_recursion import mean_derivative, remainder, samples
+from paperlib.paper.oracle import Function, Polynomial, interpolant
+
+BRACE = "The brace 'k+1 times' covers x only."
+A_T_TEX = (r"+ f(x)", r"+ a_t f(x)")
+M_HAT = "The remainder in M^_k lacks the factor n!. The x on the left is a."
+M_HAT_TEX = (r"(-1)^n h^{n+k} \frac{f^{(k+n)}(\xi)}{(k+n)!}", r"(-1)^n h^{n+k}\, n!\, \frac{f^{(k+n)}(\xi)}{(k+n)!}")
+
+
+def coefficients(x: Real, X: Nodes, t: int) -> list[Real]:
+    """a_0..a_t of Theorem 5.1."""
+    return a_recursion(lambda k: rho(k, x, X), t)
+
+
+def M(k: int, f: Function, x: Real, X: Nodes, n: int) -> Real:
+    """The sum of f(x_i)/(x_i - x)^k L_i(x), plus f[x (k+1 times), x_0..x_n] prod_i (x - x_i)."""
+    return samples(f, x, X, n, k) + remainder(f, x, X, n, k)
+
+
+def M_hat(k: int, f: Function, a: Real, h: Real, n: int, *, printed: bool) -> Real:
+    """The same on the nodes a + h, ..., a + n h, times h^k."""
+    rest = (-1) ** n * h ** (n + k) * (1 if printed else factorial(n)) * even.mean_derivative(f, a, h, 0, n, k)
+    return even.forward_samples(f, a, h, n, k) + rest
+
+
+@interpreted("eq-5.1", differentiated, f"{BRACE} The unknown a's are those of Theorem 5.1.")
+def eq_5_1(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sides:
+    """f^(t)(x)/t! = M_t(x) a_0 + M_{t-1}(x) a_1 + ... + M_1(x) a_{t-1} + a_t f(x),  t = 1, 2, ...
+    where M_k(x) = sum_{i=0..n} f(x_i)/(x_i-x)^k L_i(x) + f[x (k+1 times),x_0..x_n] prod_{i=0..n} (x-x_i)"""
+    a = coefficients(x, X, t)
+    return f.d(t, x) / factorial(t), sum(M(t - j, f, x, X, n) * a[j] for j in span(0, t - 1)) + a[t] * f(x)
+
+
+@corrected("eq-5.2", one_sided, M_HAT, M_HAT_TEX)
+def eq_5_2(f: Function, a: Real, h: Real, n: int, t: int, *, printed: bool) -> Sides:
+    """f^(t)(x)/t! = 1/h^t (M^_t(a) + M^_{t-1}(a) a^_1 + ... + M^_1(a) a^_{t-1} + f(a) a^_t),  t = 1, 2, ...
+    where M^_k(a) = sum_{i=1..n} f(a+ih)/i^k (-1)^(i-1) C(n,i) + (-1)^n h^(n+k) f^(k+n)(xi)/(k+n)!"""
+    a_hat = a_recursion(lambda k: U(k, n), t)
+    total = sum(M_hat(t - j, f, a, h, n, printed=printed) * a_hat[j] for j in span(0, t - 1))
+    return f.d(t, a) / factorial(t), 1 / h**t * (total + f(a) * a_hat[t])
+
+
+def weighted_samples(f: Function, x: Real, X: Nodes, n: int, t: int, a: Nodes) -> Real:
+    """The sum of (a_0/(x_i - x)^t + a_1/(x_i - x)^(t-1) + ...) f(x_i) L_i(x), with as many terms as there are a's."""
+    return sum(sum(a_j / (X[i] - x) ** (t - j) for j, a_j in enumerate(a)) * f(X[i]) * L(i, x, X) for i in span(0, n))
+
+
+@corrected("eq-5.3", uneven, "The term + f(x) is + a_t f(x), as in (5.7). The brace covers x only.", A_T_TEX)
+def eq_5_3(f: Function, x: Real, X: Nodes, n: int, t: int, *, printed: bool) -> Sides:
+    """f^(t)(x)/t! = sum_{i=0..n} (a_0/(x_i-x)^t + a_1/(x_i-x)^(t-1) + ... + a_{t-1}/(x_i-x)) f(x_i) L_i(x) + f(x)
+    + prod_{i=0..n} (x-x_i) (a_0 f[x (t+1 times),x_0..x_n] + ... + a_{t-1} f[x,x,x_0..x_n])
+    where a_0 = 1 and a_k = -(rho_k a_0 + rho_{k-1} a_1 + ... + rho_1 a_{k-1})"""
+    a = coefficients(x, X, t)
+    rest = nodal(x, X, 0, n) * sum(a[j] * f[*[x] * (t + 1 - j), *X] for j in span(0, t - 1))
+    return f.d(t, x) / factorial(t), weighted_samples(f, x, X, n, t, a[:t]) + (1 if printed else a[t]) * f(x) + rest
+
+
+@corrected("eq-5.4", uneven, "The term + f(x) is + a_t f(x), as in (5.7).", A_T_TEX)
+def eq_5_4(f: Function, x: Real, X: Nodes, n: int, t: int, *, printed: bool) -> Sides:
+    """f^(t)(x)/t! = sum_{i=0..n} (a_0/(x_i-x)^t + a_1/(x_i-x)^(t-1) + ... + a_{t-1}/(x_i-x)) f(x_i) L_i(x) + f(x)
+    + prod_{i=0..n} (x-x_i) (a_0 f^(t+n+1)(xi_0)/(t+n+1)! + ... + a_{t-1} f^(n+2)(xi_{t-1})/(n+2)!)"""
+    a = coefficients(x, X, t)
+    rest = nodal(x, X, 0, n) * sum(a[j] * mean_derivative(f, x, X, n, t - j) for j in span(0, t - 1))
+    return f.d(t, x) / factorial(t), weighted_samples(f, x, X, n, t, a[:t]) + (1 if printed else a[t]) * f(x) + rest
+
+
+@holds("eq-5.5", uneven)
+def eq_5_5(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sides:
+    """f^(t)(x)/t! = sum_{i=0..n} (a_0/(x_i-x)^t + a_1/(x_i-x)^(t-1) + ... + a_{t-1}/(x_i-x) + a_t) f(x_i) L_i(x)
+    + prod_{i=0..n} (x-x_i) (a_0 f^(t+n+1)(xi_0)/(t+n+1)! + ... + a_t f^(n+1)(xi_t)/(n+1)!)"""
+    a = coefficients(x, X, t)
+    rest = nodal(x, X, 0, n) * sum(a[j] * mean_derivative(f, x, X, n, t - j) for j in span(0, t))
+    return f.d(t, x) / factorial(t), weighted_samples(f, x, X, n, t, a) + rest
+
+
+@interpreted("eq-5.6", uneven, BRACE)
+def eq_5_6(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sides:
+    """f^(t)(x)/t! = M_t(x) a_0 + M_{t-1}(x) a_1 + ... + M_1(x) a_{t-1} + a_t f(x),  t = 0, 1, 2, ..."""
+    a = coefficients(x, X, t)
+    return f.d(t, x) / factorial(t), sum(M(k, f, x, X, n) * a[t - k] for k in span(1, t)) + a[t] * f(x)
+
+
+@holds("eq-5.7", uneven)
+def eq_5_7(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sides:
+    """f^(t)(x)/t! = sum_{i=0..n} (a_0/(x_i-x)^t + ... + a_{t-1}/(x_i-x)) f(x_i) L_i(x) + a_t f(x)
+    + prod_{i=0..n} (x-x_i) (a_0 f[x (t+1 times),x_0..x_n] + ... + a_{t-1} f[x,x,x_0..x_n])"""
+    a = coefficients(x, X, t)
+    rest = nodal(x, X, 0, n) * sum(a[j] * f[*[x] * (t + 1 - j), *X] for j in span(0, t - 1))
+    return f.d(t, x) / factorial(t), weighted_samples(f, x, X, n, t, a[:t]) + a[t] * f(x) + rest
+
+
+@holds("eq-5.8", differentiated, "Its solution is a_k = P^(k)(x)/(k! P(x)), where P(x) = prod_i (x-x_i).")
+def eq_5_8(x: Real, X: Nodes, t: int) -> Sides:
+    """a_0 rho_t + a_1 rho_{t-1} + ... + a_{t-1} rho_1 + a_t = 0"""
+    P = Polynomial.with_roots(X)
+    a = [P.d(k, x) / (factorial(k) * P(x)) for k in span(0, t)]
+    return sum(a[j] * rho(t - j, x, X) for j in span(0, t - 1)) + a[t], 0
+
+
+@holds("eq-5.9", k_called("i", uneven), "Sturm's theorem finds that xi exists.")
+def eq_5_9(f: Polynomial, x: Real, X: Nodes, n: int, i: int) -> Sides:
+    """f[x (i+1 times),x_0..x_n] = f^(n+i+1)(xi_{t-i})/(n+i+1)!  for some xi in {x,x_0..x_n}"""
+    return ForSome(f[*[x] * (i + 1), *X], f.derivative(n + i + 1) / factorial(n + i + 1), [x, *X])
+
+
+def even_remainder(f: Function, a: Real, h: Real, m: int, n: int, t: int, a_hat: Nodes) -> Real:
+    """(-1)^n h^(n+m) n! m! times the sum of a_j/h^j f^(t+n+m-j)(xi_j)/(t+n+m-j)! for j = 0..t-1."""
+    total = sum(a_hat[j] / h**j * even.mean_derivative(f, a, h, m, n, t - j) for j in span(0, t - 1))
+    return (-1) ** n * h ** (n + m) * factorial(n) * factorial(m) * total
+
+
+@corrected(
+    "eq-5.10",
+    one_sided,
+    "U^(k) has (-1)^(i-1), as in (4.13), and the remainder R stands outside the 1/h^t bracket.",
+    (
+        r"U^{(k)} = \sum_i (-1)^{i} \binom{n}{i} / i^k, \quad \frac{1}{h^t} (\cdots + R)",
+        r"U^{(k)} = \sum_i (-1)^{i-1} \binom{n}{i} / i^k, \quad \frac{1}{h^t} (\cdots) + R",
+    ),
+)
+def eq_5_10(f: Function, a: Real, h: Real, n: int, t: int, *, printed_U: bool, printed_bracket: bool) -> Sides:
+    """f^(t)(a)/t! = 1/h^t (sum_{i=1..n} (-1)^(i-1) C(n,i) f(a+ih) (a^_0/i^t + ... + a^_{t-1}/i) + a^_t f(a) + R)
+    R = (-1)^n h^n n! (a^_0 f^(t+n)(xi_0)/(t+n)! + ... + a^_{t-1}/h^(t-1) f^(n+1)(xi_{t-1})/n+1!)
+    where U^(k) = sum_{i=1..n} (-1)^i C(n,i)/i^k and a^_k = -(U^(k) a^_0 + ... + U^(1) a^_{k-1})"""
+    a_hat = a_recursion(lambda k: -U(k, n) if printed_U else U(k, n), t)
+    total = a_hat[t] * f(a) + sum(
+        (-1) ** (i - 1) * comb(n, i) * f(a + i * h) * a_hat[j] / i ** (t - j)
+        for i in span(1, n)
+        for j in span(0, t - 1)
+    )
+    R = even_remainder(f, a, h, 0, n, t, a_hat)
+    return f.d(t, a) / factorial(t), 1 / h**t * (total + R) if printed_bracket else 1 / h**t * total + R
+
+
+@interpreted("eq-5.11", two_sided, "It has one closing bracket too many. R stands outside the 1/h^t bracket.")
+def eq_5_11(f: Function, a: Real, h: Real, m: int, n: int, t: int) -> Sides:
+    """f^(t)(a)/t! = 1/h^t (sum_{i=1..n} A_i (a^_0/i^t + ... + a^_{t-1}/i) f(a+ih)
+    + sum_{i=1..m} A_-i ((-1)^t a^_0/i^t + ... - a^_{t-1}/i) f(a-ih) + a^_t f(a)) + R)
+    R = (-1)^n h^(n+m) n! m! (a^_0 f^(t+n+m)(xi_0)/(t+n+m)! + ... + a^_{t-1}/h^(t-1) f^(n+m+1)(xi_{t-1})/(n+m+1)!)"""
+    total = algorithm_5_2({i: f(a + i * h) for i in span(-m, n)}, h, m, n, t)
+    return f.d(t, a) / factorial(t), total + even_remainder(f, a, h, m, n, t, a_recursion(lambda r: W(r, m, n), t))
+
+
+@corrected(
+    "eq-5.12",
+    centred,
+    "The inner sum is of a~_j/i^(t-j) over every even j < t, and the remainder R stands outside the 1/h^t bracket. "
+    "psi is read as the parity of t, and each a~ of odd index as 0.",
+    (
+        r"\frac{\tilde a_0}{i^t} + \cdots + \frac{\tilde a_{t-2}}{i^2}, \quad \frac{1}{h^t} (\cdots + R)",
+        r"\sum_{\text{even } j < t} \frac{\tilde a_j}{i^{t-j}}, \quad \frac{1}{h^t} (\cdots) + R",
+    ),
+)
+def eq_5_12(f: Function, a: Real, h: Real, n: int, t: int, *, printed_sum: bool, printed_bracket: bool) -> Sides:
+    """f^(t)(a)/t! = 1/h^t (sum_{i=1..n} A_i (f(a+ih) + (-1)^psi f(a-ih)) (a~_0/i^t + a~_2/i^(t-2) + ... + a~_{t-2}/i^2)
+    + a~_t f(a) + R),  R = h^2n (-1)^n n! n! (a~_0 f^(t+2n)(xi_0)/(t+2n)! + a~_1/h f^(t+2n-1)(xi_1)/(t+2n-1)! + ...)
+    where a~_0 = 1 and a~_k = -2(V^(2) a~_{k-2} + ... + V^(k) a~_0), k = 2, 4, 6, ..."""
+    c, psi = a_tilde(t, n), t % 2
+    last = t - 2 if printed_sum and t > 1 else t - 1
+    total = c[t] * f(a) + sum(
+        A(i, n) * (f(a + i * h) + (-1) ** psi * f(a - i * h)) * c[j] / i ** (t - j)
+        for i in span(1, n)
+        for j in span(0, last, 2)
+    )
+    R = even_remainder(f, a, h, n, n, t, c)
+    return f.d(t, a) / factorial(t), 1 / h**t * (total + R) if printed_bracket else 1 / h**t * total + R
+
+
+@interpreted("algorithm-5.1", uneven, "It gives f^(t)(x)/t!, not f^(t)(x), and x must not be a node.")
+def steps_of_5_1(f: Function, x: Real, X: Nodes, t: int) -> Sides:
+    """L_i(x) for i = 0..n;  rho_k for k = 1..t;  a_k for k = 0..t;  then (5.5) estimates the t-th derivative at x."""
+    F = [*map(f, X)]
+    return algorithm_5_1(X, F, x, t), interpolant(X, F).d(t, x) / factorial(t)
+
+
+@interpreted("algorithm-5.2", two_sided, "It gives f^(t)(a)/t!, not f^(t)(a).")
+def steps_of_5_2(f: Function, a: Real, h: Real, m: int, n: int, t: int) -> Sides:
+    """A_-i and A_i;  W^(r) for r = 1..t;  a^_k for k = 0..t;  then (5.11) estimates the t-th derivative at a."""
+    F = {i: f(a + i * h) for i in span(-m, n)}
+    return algorithm_5_2(F, h, m, n, t), interpolant([*F], [*F.values()]).d(t, 0) / h**t / factorial(t)
+
+
+@holds(
+    "text-same-as-interpolating",
+    where(differentiated, lambda case: case["t"] <= case["n"]),
+    "Theorem 5.1 without its remainder is the derivative of the interpolating polynomial.",
+)
+def same_as_interpolating(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sides:
+    """After (5.17): the formulas are the same as the known ones that come from interpolating polynomials."""
+    formula = factorial(t) * weighted_samples(f, x, X, n, t, coefficients(x, X, t))
+    return formula, interpolant(X, [*map(f, X)]).d(t, x)
+
+
+def one_direction(draw: Draw) -> Iterator[Case]:
+    for size in span(1, 4):
+        for case in draw.grids(size + 1):
+            yield case | {"size": size}
+
+
+@corrected(
+    "text-forward-backward",
+    one_direction,
+    "The two are swapped: m = 0 gives the forward formula, and n = 0 the backward one.",
+    (r"n = 0 \text{ is forward}", r"m = 0 \text{ is forward}"),
+)
+def forward_and_backward(f: Function, a: Real, h: Real, size: int, *, printed: bool) -> Sides:
+    """After (5.12): in (5.11), n = 0, m = 0 and m = n give the forward, backward and central formulas in turn."""
+    F = {i: f(a + i * h) for i in span(-size, size)}
+    shapes = [(size, 0), (0, size), (size, size)] if printed else [(0, size), (size, 0), (size, size)]
+    forward, backward = grid(a, h, 0, size), grid(a, h, size, 0)
+    classical = [interpolant([a, *X], [f(a), *map(f, X)]).d(1, a) for X in (forward, backward, backward + forward)]
+    return [algorithm_5_2(F, h, m, n, 1) for m, n in shapes], classical

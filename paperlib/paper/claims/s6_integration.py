@@ -1,0 +1,244 @@
+"""Section 6: integration, (6.1)-(6.13), and Algorithms 6.1 and 6.2."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import factorial
+
+from paperlib.paper.claims.algorithms import algorithm_6_1, algorithm_6_2, gamma
+from paperlib.paper.claims.cases import one_sided, where
+from paperlib.paper.claims.checking.claim import Cases, corrected, holds, interpreted
+from paperlib.paper.claims.checking.draws import Case, Draw
+from paperlib.paper.claims.checking.statements import O, Sides
+from paperlib.paper.claims.notation import A, Nodes, Real, U, a_recursion, a_tilde, frac, nodal, span
+from paperlib.paper.claims.s4_recursion import mean_derivative, samples
+from paperlib.paper.claims.s5_differentiation import M_HAT, M_HAT_TEX, M, M_hat, coefficients
+from paperlib.paper.oracle import Function, cardinal, interpolant
+
+
+def anywhere(draw: Draw) -> Iterator[Case]:
+    """Fixed nodes, with polynomials, for which the O term is zero, and exponentials, which show its order."""
+    for n in span(0, 4):
+        for grid in (*draw.grids(n, beyond=False), *draw.fine_grid(n + 2)):
+            x, *X = draw.points(n + 2)
+            yield grid | {"x": x, "X": X, "n": n}
+
+
+def closed(draw: Draw) -> Iterator[Case]:
+    """The same on the nodes a, a + h, ..., a + n h."""
+    for n in span(1, 5):
+        for grid in (*draw.grids(n, beyond=False), *draw.fine_grid(n + 3)):
+            yield grid | {"n": n}
+
+
+def symmetric(draw: Draw) -> Iterator[Case]:
+    """The same on the nodes a - n h, ..., a + n h."""
+    for n in span(1, 4):
+        for grid in (*draw.grids(2 * n + 1, beyond=False), *draw.fine_grid(2 * n + 3)):
+            yield grid | {"n": n}
+
+
+def of_degree(degree: int) -> Cases:
+    return lambda draw: (grid for _ in range(4) for grid in draw.grids(degree, beyond=False))
+
+
+@interpreted(
+    "eq-6.1",
+    anywhere,
+    "L_i(x_0) means L_i(x), and n+2! is (n+2)!. The order is that of the whole right side: see text-order-6.1.",
+)
+def eq_6_1(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
+    """int_x^{x+h} f = sum_{i=0..n} f(x_i) L_i(x) (gamma_0 + gamma_1/(x_i-x) + ... + gamma_n/(x_i-x)^n)
+    + prod_i (x-x_i) (f^(n+1)(xi_n)/(n+1)! gamma_0 + ... + f^(2n+1)(xi_0)/(2n+1)! gamma_n) + O(h^(n+2))
+    where gamma_k = h^(k+1)/(k+1) + a_1 h^(k+2)/(k+2) + ... + a_{n-k} h^(n+1)/(n+1)"""
+    g = gamma(coefficients(x, X, n), h, n)
+    rest = nodal(x, X, 0, n) * sum(mean_derivative(f, x, X, n, k) * g[k] for k in span(0, n))
+    return f.integral(x, x + h), algorithm_6_1(X, [*map(f, X)], x, h) + rest + O(n + 2, sharp=True)
+
+
+@holds("eq-6.2", anywhere)
+def eq_6_2(f: Function, x: Real, h: Real, n: int) -> Sides:
+    """int_x^{x+h} f = f(x) h + f'(x) h^2/2! + ... + f^(n)(x) h^(n+1)/(n+1)! + O(h^(n+2))"""
+    taylor = sum(f.d(k, x) * h ** (k + 1) / factorial(k + 1) for k in span(0, n))
+    return f.integral(x, x + h), taylor + O(n + 2, sharp=True)
+
+
+@holds("eq-6.3", anywhere)
+def eq_6_3(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
+    """int_x^{x+h} f = f(x) h + (M_1(x) + f(x) a_1) h^2/2 + ...
+    + (M_n(x) + M_{n-1}(x) a_1 + ... + M_1(x) a_{n-1} + f(x) a_n) h^(n+1)/(n+1) + O(h^(n+2))"""
+    a, M_ = coefficients(x, X, n), {k: M(k, f, x, X, n) for k in span(1, n)}
+    total = sum(
+        (sum(M_[t - j] * a[j] for j in span(0, t - 1)) + f(x) * a[t]) * h ** (t + 1) / (t + 1) for t in span(0, n)
+    )
+    return f.integral(x, x + h), total + O(n + 2, sharp=True)
+
+
+@holds("eq-6.4", anywhere)
+def eq_6_4(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
+    """int_x^{x+h} f = f(x) (h + a_1 h^2/2 + ... + a_n h^(n+1)/(n+1))
+    + M_1(x) (h^2/2 + ... + a_{n-1} h^(n+1)/(n+1)) + ... + M_n(x) h^(n+1)/(n+1) + O(h^(n+2))"""
+    g = gamma(coefficients(x, X, n), h, n)
+    return f.integral(x, x + h), f(x) * g[0] + sum(M(k, f, x, X, n) * g[k] for k in span(1, n)) + O(n + 2, sharp=True)
+
+
+@interpreted("eq-6.5", anywhere, "n+2! is (n+2)!. Its two lines number the xi in opposite orders.")
+def eq_6_5(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
+    """int_x^{x+h} f = sum_i f(x_i) L_i(x) gamma_0 + ... + sum_i f(x_i)/(x_i-x)^n L_i(x) gamma_n
+    + prod_i (x-x_i) (f^(n+1)(xi_n)/(n+1)! gamma_0 + ... + f^(2n+1)(xi_0)/(2n+1)! gamma_n) + O(h^(n+2))"""
+    g = gamma(coefficients(x, X, n), h, n)
+    total = sum(samples(f, x, X, n, k) * g[k] for k in span(0, n))
+    rest = nodal(x, X, 0, n) * sum(mean_derivative(f, x, X, n, k) * g[k] for k in span(0, n))
+    return f.integral(x, x + h), total + rest + O(n + 2, sharp=True)
+
+
+@holds("eq-6.6", closed, "For even n the order is not sharp: see text-order-6.6.")
+def eq_6_6(f: Function, a: Real, h: Real, n: int) -> Sides:
+    """int_a^{a+nh} f = h [f(a) xi_0 + sum_{i=1..n} (-1)^(i-1) C(n,i) f(a+ih) (xi_1/i + ... + xi_n/i^n)] + O(h^(n+2))
+    where xi_k = n^(k+1)/(k+1) + a^_1 n^(k+2)/(k+2) + ... + a^_{n-k} n^(n+1)/(n+1)"""
+    return f.integral(a, a + n * h), algorithm_6_2([f(a + i * h) for i in span(0, n)], h) + O(n + 2)
+
+
+@holds("eq-6.7", closed)
+def eq_6_7(f: Function, a: Real, h: Real, n: int) -> Sides:
+    """int_a^{a+nh} f = f(a) nh + f'(a) (nh)^2/2! + ... + f^(n)(a) (nh)^(n+1)/(n+1)! + O(h^(n+2))"""
+    taylor = sum(f.d(k, a) * (n * h) ** (k + 1) / factorial(k + 1) for k in span(0, n))
+    return f.integral(a, a + n * h), taylor + O(n + 2, sharp=True)
+
+
+@corrected("eq-6.8", where(one_sided, lambda case: 1 <= case["t"] <= case["n"]), M_HAT, M_HAT_TEX)
+def eq_6_8(f: Function, a: Real, h: Real, n: int, t: int, *, printed: bool) -> Sides:
+    """f^(t)(x)/t! = 1/h^t (M^_t(a) + M^_{t-1}(a) a^_1 + ... + M^_1(a) a^_{t-1} + f(a) a^_t),  t = 1..n
+    where M^_k(a) = sum_{i=1..n} f(a+ih)/i^k (-1)^(i-1) C(n,i) + (-1)^n h^(n+k) f^(k+n)(xi)/(k+n)!"""
+    a_hat = a_recursion(lambda k: U(k, n), n)
+    total = sum(M_hat(k, f, a, h, n, printed=printed) * a_hat[t - k] for k in span(1, t))
+    return f.d(t, a) / factorial(t), 1 / h**t * (total + f(a) * a_hat[t])
+
+
+@corrected(
+    "eq-6.9",
+    closed,
+    "The first bracket is (M^_1(a) + f(a) a^_1).",
+    (r"\hat M_1(a) + \hat a_1", r"\hat M_1(a) + f(a)\, \hat a_1"),
+)
+def eq_6_9(f: Function, a: Real, h: Real, n: int, *, printed: bool) -> Sides:
+    """int_a^{a+nh} f = f(a) nh + (M^_1(a) + a^_1) n^2 h/2 + (M^_2(a) + M^_1(a) a^_1 + f(a) a^_2) h n^3/3 + ...
+    + (M^_n(a) + ... + M^_1(a) a^_{n-1} + f(a) a^_n) h n^(n+1)/(n+1) + O(h^(n+2))"""
+    a_hat, M_ = a_recursion(lambda k: U(k, n), n), {k: M_hat(k, f, a, h, n, printed=False) for k in span(1, n)}
+    total = f(a) * n * h
+    for t in span(1, n):
+        last = a_hat[t] if printed and t == 1 else f(a) * a_hat[t]
+        total += (sum(M_[t - j] * a_hat[j] for j in span(0, t - 1)) + last) * h * n ** (t + 1) / (t + 1)
+    return f.integral(a, a + n * h), total + O(n + 2, sharp=True)
+
+
+@holds("eq-6.10", closed, "The n! that (6.8) lacks changes only the O term.")
+def eq_6_10(f: Function, a: Real, h: Real, n: int) -> Sides:
+    """int_a^{a+nh} f = h [f(a) (n + a^_1 n^2/2 + ... + a^_n n^(n+1)/(n+1))
+    + M^_1(a) (n^2/2 + ... + a^_{n-1} n^(n+1)/(n+1)) + ... + M^_n(a) n^(n+1)/(n+1)] + O(h^(n+2))"""
+    xi = gamma(a_recursion(lambda k: U(k, n), n), Fraction(n), n)
+    total = f(a) * xi[0] + sum(M_hat(k, f, a, h, n, printed=True) * xi[k] for k in span(1, n))
+    return f.integral(a, a + n * h), h * total + O(n + 2)
+
+
+@corrected(
+    "eq-6.11",
+    symmetric,
+    "xi_2k is the sum of a~_2j n^(2k+2j+1)/(2k+2j+1) for j = 0..n-k: its first terms have the wrong a~. "
+    "The order is true but not sharp: see text-order-6.11.",
+    (
+        r"\xi_{2k} = \frac{n^{2k+1} \tilde a_{2k}}{2k+1} + \frac{n^{2k+3} \tilde a_{2k+2}}{2k+3} + \cdots",
+        r"\xi_{2k} = \frac{n^{2k+1} \tilde a_0}{2k+1} + \frac{n^{2k+3} \tilde a_2}{2k+3} + \cdots",
+    ),
+)
+def eq_6_11(f: Function, a: Real, h: Real, n: int, *, printed: bool) -> Sides:
+    """int_{a-nh}^{a+nh} f = 2h [f(a) xi_0 + sum_{i=1..n} (f(a+ih) + f(a-ih)) A_i (xi_2/i^2 + ... + xi_2n/i^2n)]
+    + O(h^(2n+2)),  where
+    xi_2k = n^(2k+1) a~_2k/(2k+1) + n^(2k+3) a~_{2k+2}/(2k+3) + ... + n^(2n+1) a~_{2n-2k}/(2n+1)"""
+    c = a_tilde(2 * n, n)
+
+    def xi(k: int) -> Real:
+        # The first terms and the last disagree. As printed, the last is followed wherever it is not also the first.
+        index = [2 * k + 2 * j if printed and (j == 0 or j < n - k) else 2 * j for j in span(0, n - k)]
+        return sum(frac(n ** (2 * k + 2 * j + 1) * c[index[j]], 2 * k + 2 * j + 1) for j in span(0, n - k))
+
+    total = sum(
+        (f(a + i * h) + f(a - i * h)) * A(i, n) * sum(xi(k) / i ** (2 * k) for k in span(1, n)) for i in span(1, n)
+    )
+    return f.integral(a - n * h, a + n * h), 2 * h * (f(a) * xi(0) + total) + O(2 * n + 2)
+
+
+@holds("eq-6.12", of_degree(3), "It is Simpson's rule, (6.6) with n = 2, and is exact for cubics.")
+def eq_6_12(f: Function, a: Real, h: Real) -> Sides:
+    """int_a^{a+2h} f ~ h/3 (f(a) + 4f(a+h) + f(a+2h))"""
+    F = [f(a + i * h) for i in span(0, 2)]
+    return f.integral(a, a + 2 * h), h / 3 * (F[0] + 4 * F[1] + F[2]), algorithm_6_2(F, h)
+
+
+@holds("eq-6.13", of_degree(7), "It is (6.6) with n = 6, and is exact up to degree 7.")
+def eq_6_13(f: Function, a: Real, h: Real) -> Sides:
+    """int_a^{a+6h} f ~ h/140 (41f(a) + 216f(a+h) + 27f(a+2h) + 272f(a+3h) + 27f(a+4h) + 216f(a+5h) + 41f(a+6h))"""
+    F = [f(a + i * h) for i in span(0, 6)]
+    total = 41 * F[0] + 216 * F[1] + 27 * F[2] + 272 * F[3] + 27 * F[4] + 216 * F[5] + 41 * F[6]
+    return f.integral(a, a + 6 * h), h / 140 * total, algorithm_6_2(F, h)
+
+
+def any_samples(draw: Draw) -> Iterator[Case]:
+    for n in span(0, 6):
+        for grid in draw.grids(n + 1):
+            x, *X = draw.points(n + 2)
+            yield grid | {"x": x, "X": X, "n": n}
+
+
+@interpreted("algorithm-6.1", any_samples, "x must not be a node. It gives the integral of the interpolant.")
+def steps_of_6_1(f: Function, x: Real, h: Real, X: Nodes) -> Sides:
+    """L_i(x);  rho_k and a_k for k = 1..n;  gamma_k for k = 0..n;  then (6.1) estimates the integral from x to x+h."""
+    F = [*map(f, X)]
+    return algorithm_6_1(X, F, x, h), interpolant(X, F).integral(x, x + h)
+
+
+@interpreted("algorithm-6.2", any_samples, "It needs the samples i = 0..n, not 1..n.")
+def steps_of_6_2(f: Function, a: Real, h: Real, n: int) -> Sides:
+    """U^(k) and a^_k for k = 1..n;  xi_k for k = 0..n;  then (6.6) estimates the integral from a to a+nh."""
+    X = [a + i * h for i in span(0, n)]
+    F = [*map(f, X)]
+    return algorithm_6_2(F, h), interpolant(X, F).integral(a, a + n * h)
+
+
+@holds("text-newton-cotes", lambda draw: ({"n": n} for n in span(1, 8)), "The weights are the same.")
+def newton_cotes(n: int) -> Sides:
+    """After (6.11): (6.6) is the general form of the trapezoidal, Simpson and Newton-Cotes rules."""
+    weights = [algorithm_6_2([int(j == i) for j in span(0, n)], 1) for i in span(0, n)]
+    return weights, [cardinal(span(0, n), i).integral(0, n) for i in span(0, n)]
+
+
+def shrinking(draw: Draw) -> Iterator[Case]:
+    for n in span(0, 4):
+        for grid in draw.fine_grid(n + 2):
+            x, *X = draw.points(n + 2)
+            yield grid | {"x": x, "X": X, "n": n}
+
+
+@interpreted(
+    "text-order-6.1",
+    shrinking,
+    "True if the nodes close in on x as h shrinks. With fixed nodes the error is only O(h): the xi terms dominate.",
+)
+def order_of_6_1(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
+    """Abstract and Section 7: the rule of (6.1) integrates unevenly spaced data to any order of accuracy."""
+    near = [x + (x_i - x) * h for x_i in X]
+    with_fixed_nodes = algorithm_6_1(X, [*map(f, X)], x, h) + O(1, sharp=True)
+    return f.integral(x, x + h), algorithm_6_1(near, [*map(f, near)], x, h) + O(n + 2), with_fixed_nodes
+
+
+@holds("text-order-6.6", closed, "The sharp order is n + 2 for odd n, and n + 3 for even n.")
+def order_of_6_6(f: Function, a: Real, h: Real, n: int) -> Sides:
+    """The error of (6.6) is O(h^(n+2))."""
+    exact, formula = eq_6_6(f, a, h, n)
+    return exact, formula.value + O(n + 2 if n % 2 else n + 3, sharp=True)
+
+
+@holds("text-order-6.11", symmetric, "The sharp order is one higher, 2n + 3.")
+def order_of_6_11(f: Function, a: Real, h: Real, n: int) -> Sides:
+    """The error of (6.11), once corrected, is O(h^(2n+2))."""
+    exact, formula = eq_6_11(f, a, h, n, printed=False)
+    return exact, formula.value + O(2 * n + 3, sharp=True)

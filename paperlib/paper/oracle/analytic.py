@@ -1,0 +1,82 @@
+"""Functions that are not polynomials.
+
+mpmath evaluates them, and each value comes back as a fraction with an absolute error of about 10^-digits. So a formula
+adds no rounding of its own, and the result does not depend on mpmath's version or its global precision.
+"""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache
+from math import factorial
+from typing import Self
+
+from mpmath import libmp
+
+from paperlib.paper.oracle.function import Function, Rational
+from paperlib.paper.oracle.polynomial import Polynomial
+
+
+@lru_cache(maxsize=4096)
+def _evaluate(name: str, x: Rational, digits: int) -> Fraction:
+    """exp, sin or cos of x, cut to a whole number of bits after the point."""
+    bits = digits * 10 // 3 + 10
+    guarded = bits + 60 + int(x).bit_length()
+    value = getattr(libmp, f"mpf_{name}")(libmp.from_rational(x.numerator, x.denominator, guarded), guarded)
+    return Fraction(int(libmp.to_fixed(value, bits)), 1 << bits)
+
+
+def example(x: Rational, digits: int) -> Fraction:
+    """The paper's test function, e^x (1 + x) + x sin x."""
+    return _evaluate("exp", x, digits) * (1 + x) + x * _evaluate("sin", x, digits)
+
+
+@dataclass(frozen=True)
+class Exponential(Function):
+    """exp(rate x + shift). No derivative vanishes, so a formula shows its true order of accuracy on it."""
+
+    rate: Fraction
+    shift: Fraction
+    digits: int
+
+    def d(self, k: int, x: Rational) -> Fraction:
+        return self.rate**k * _evaluate("exp", self.rate * x + self.shift, self.digits)
+
+    def integral(self, a: Rational, b: Rational) -> Fraction:
+        return (self(b) - self(a)) / self.rate
+
+    def on_grid(self, a: Rational, h: Rational) -> Self:
+        return replace(self, rate=self.rate * h, shift=self.rate * a + self.shift)
+
+    def __str__(self) -> str:
+        return f"exp({Polynomial([self.shift, self.rate])})"
+
+
+@dataclass(frozen=True)
+class Wave(Function):
+    """sin(rate x + shift): bounded and band-limited, so that the paper's infinite series make sense on it."""
+
+    rate: Fraction
+    shift: Fraction
+    digits: int
+
+    def d(self, k: int, x: Rational) -> Fraction:
+        value = self.rate**k * _evaluate("cos" if k % 2 else "sin", self.rate * x + self.shift, self.digits)
+        return value if k % 4 < 2 else -value
+
+    def integral(self, a: Rational, b: Rational) -> Fraction:
+        return self.d(-1, b) - self.d(-1, a)
+
+    def remainder_integral(self, k: int, a: Rational, b: Rational) -> Fraction:
+        """The integral from a to b of f^(k+1)(t) (b - t)^k, by parts."""
+        return factorial(k) * (self(b) - _taylor_polynomial(self, a, k)(b - a))
+
+    def on_grid(self, a: Rational, h: Rational) -> Self:
+        return replace(self, rate=self.rate * h, shift=self.rate * a + self.shift)
+
+    def __str__(self) -> str:
+        return f"sin({Polynomial([self.shift, self.rate])})"
+
+
+@lru_cache(maxsize=16)
+def _taylor_polynomial(f: Wave, a: Rational, k: int) -> Polynomial:
+    return Polynomial(f.d(j, a) / factorial(j) for j in range(k + 1))

@@ -1,0 +1,44 @@
+"""Interpolants and fits from their defining linear equations, in exact arithmetic."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from paperlib.paper.oracle.function import Rational
+from paperlib.paper.oracle.polynomial import Polynomial
+
+
+def solve(matrix: Sequence[Sequence[Rational]], right: Sequence[Rational]) -> list[Fraction]:
+    """The solution of a square linear system, by Gauss-Jordan elimination."""
+    rows = [[Fraction(entry) for entry in (*row, value)] for row, value in zip(matrix, right, strict=True)]
+    for j in range(len(rows)):
+        p = next((i for i in range(j, len(rows)) if rows[i][j]), None)
+        if p is None:
+            raise ZeroDivisionError("the equations are singular")
+        rows[j], rows[p] = rows[p], rows[j]
+        pivot = rows[j][j:] = [entry / rows[j][j] for entry in rows[j][j:]]
+        for i, row in enumerate(rows):
+            if i != j and row[j]:
+                row[j:] = [entry - row[j] * above for entry, above in zip(row[j:], pivot, strict=True)]
+    return [row[-1] for row in rows]
+
+
+def interpolant(nodes: Sequence[Rational], values: Sequence[Rational]) -> Polynomial:
+    """The polynomial of least degree through the points, from the Vandermonde equations.
+
+    >>> print(interpolant([0, 1, 2], [1, 2, 5]))
+    x^2 + 1
+    """
+    return Polynomial(solve([[x**j for j in range(len(nodes))] for x in nodes], values))
+
+
+def cardinal(nodes: Sequence[Rational], node: Rational) -> Polynomial:
+    """The polynomial of least degree that is 1 at `node` and 0 at the other nodes."""
+    return interpolant(nodes, [int(x == node) for x in nodes])
+
+
+def least_squares(nodes: Sequence[Rational], values: Sequence[Rational], degree: int) -> Polynomial:
+    """The unweighted least-squares polynomial, from the normal equations."""
+    powers = range(degree + 1)
+    gram = [[sum(x ** (i + j) for x in nodes) for j in powers] for i in powers]
+    moments = [sum(y * x**i for x, y in zip(nodes, values, strict=True)) for i in powers]
+    return Polynomial(solve(gram, moments))

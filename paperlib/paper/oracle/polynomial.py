@@ -1,0 +1,137 @@
+"""Polynomials with rational coefficients: every answer is exact."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import pairwise, zip_longest
+from math import factorial, lcm, perm
+from typing import Self
+
+from paperlib.paper.oracle.function import Function, Rational
+
+
+class Polynomial(Function):
+    """The polynomial with these coefficients, constant term first.
+
+    >>> f = Polynomial([0, 0, 0, 1])
+    >>> print(f, f(2), f.d(2, 5), f[1, 0, 0], f.integral(0, 1))
+    x^3 8 30 1 1/4
+    """
+
+    def __init__(self, coefficients: Iterable[Rational]) -> None:
+        c = [Fraction(value) for value in coefficients]
+        while c and c[-1] == 0:
+            c.pop()
+        self.coefficients = tuple(c)
+        self.degree = len(c) - 1
+        self._denominator = lcm(*(value.denominator for value in c))
+        self._numerators = [value.numerator * (self._denominator // value.denominator) for value in c]
+
+    @classmethod
+    def with_roots(cls, roots: Iterable[Rational]) -> "Polynomial":
+        """The product of x - root."""
+        product = Polynomial([1])
+        for root in roots:
+            product *= Polynomial([-root, 1])
+        return product
+
+    def coefficient(self, j: int) -> Fraction:
+        """The coefficient of x^j."""
+        return self.coefficients[j] if j <= self.degree else Fraction(0)
+
+    def derivative(self, k: int) -> "Polynomial":
+        """The k-th derivative, as a polynomial."""
+        return Polynomial(perm(j, k) * c for j, c in enumerate(self.coefficients) if j >= k)
+
+    def d(self, k: int, x: Rational) -> Fraction:
+        if k < 0:
+            raise ValueError(f"no derivative has the order {k}")
+        total, scale = 0, 1
+        for j in range(self.degree, k - 1, -1):  # Horner's rule, on integers
+            scale *= x.denominator
+            total = total * x.numerator + perm(j, k) * self._numerators[j] * (scale // x.denominator)
+        return Fraction(total * x.denominator, self._denominator * scale)
+
+    def integral(self, a: Rational, b: Rational) -> Fraction:
+        primitive = Polynomial([0, *(c / (j + 1) for j, c in enumerate(self.coefficients))])
+        return primitive(b) - primitive(a)
+
+    def remainder_integral(self, k: int, a: Rational, b: Rational) -> Fraction:
+        """The integral from a to b of f^(k+1)(t) (b - t)^k, term by term in the powers of b - t."""
+        width = Fraction(b - a)
+        terms = (
+            (-1) ** j * self.d(k + 1 + j, b) * width ** (k + j + 1) / (factorial(j) * (k + j + 1))
+            for j in range(self.degree - k)
+        )
+        return sum(terms, Fraction(0))
+
+    def on_grid(self, a: Rational, h: Rational) -> Self:
+        return type(self)(self.d(j, a) * h**j / factorial(j) for j in range(self.degree + 1))
+
+    def at_xi(self, k: int, points: Sequence[Rational]) -> Fraction:
+        """Where the k-th derivative is constant xi does not matter, and no theorem is needed."""
+        return self.d(k, 0) if self.degree <= k else super().at_xi(k, points)
+
+    def has_root(self, low: Rational, high: Rational) -> bool:
+        """Whether the polynomial vanishes anywhere from low to high, by Sturm's theorem."""
+        if self(low) == 0 or self(high) == 0:
+            return True
+        chain = [self, self.derivative(1)]
+        while chain[-1].degree > 0:
+            chain.append(chain[-2] % chain[-1] * -1)
+
+        def sign_changes(x: Rational) -> int:
+            return sum(u * v < 0 for u, v in pairwise(filter(None, (link(x) for link in chain))))
+
+        return sign_changes(low) > sign_changes(high)
+
+    def _divided_difference(self, points: Sequence[Rational]) -> Fraction:
+        """Divide by x - z for each point z in turn, and keep the last remainder. It needs no distinct points."""
+        if not points:
+            raise ValueError("a divided difference needs a point")
+        if len(points) > self.degree + 1:
+            return Fraction(0)
+        scale = lcm(*(z.denominator for z in points))  # makes every point an integer
+        c = [value * scale**j for j, value in enumerate(reversed(self._numerators))]
+        for z in points:
+            root = z.numerator * (scale // z.denominator)
+            for j in range(1, len(c)):
+                c[j] += root * c[j - 1]
+            remainder = c.pop()
+        return Fraction(remainder, self._denominator * scale ** len(c))
+
+    def __add__(self, other: "Polynomial") -> "Polynomial":
+        return Polynomial(u + v for u, v in zip_longest(self.coefficients, other.coefficients, fillvalue=0))
+
+    def __mul__(self, other: "Polynomial | Rational") -> "Polynomial":
+        factor = other.coefficients if isinstance(other, Polynomial) else [other]
+        product = [Fraction(0)] * (self.degree + len(factor))
+        for i, u in enumerate(self.coefficients):
+            for j, v in enumerate(factor):
+                product[i + j] += u * v
+        return Polynomial(product)
+
+    def __truediv__(self, divisor: Rational) -> "Polynomial":
+        return self * (1 / Fraction(divisor))
+
+    def __divmod__(self, divisor: "Polynomial") -> tuple["Polynomial", "Polynomial"]:
+        quotient, rest = [], list(self.coefficients)
+        while len(rest) > divisor.degree:
+            quotient.append(rest.pop() / divisor.coefficients[-1])
+            for j, c in enumerate(divisor.coefficients[:-1], len(rest) - divisor.degree):
+                rest[j] -= quotient[-1] * c
+        return Polynomial(reversed(quotient)), Polynomial(rest)
+
+    def __floordiv__(self, divisor: "Polynomial") -> "Polynomial":
+        return divmod(self, divisor)[0]
+
+    def __mod__(self, divisor: "Polynomial") -> "Polynomial":
+        return divmod(self, divisor)[1]
+
+    def __str__(self) -> str:
+        terms = []
+        for j, c in reversed(list(enumerate(self.coefficients))):
+            power = {0: "", 1: "x"}.get(j, f"x^{j}")
+            size = "" if abs(c) == 1 and power else str(abs(c))
+            if c:
+                terms.append(f"{'-' if c < 0 else '+'} {size} {power}".replace("  ", " ").strip())
+        return " ".join(terms).removeprefix("+ ") or "0"

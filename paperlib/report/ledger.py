@@ -1,0 +1,113 @@
+"""The ledger as ledger.json, as a section of the results' page, and as the tables of the errata notebook."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from paperlib.core.sheet import Sheet
+from paperlib.paper.claims.checking.claim import CAVEAT
+from paperlib.paper.claims.checking.record import inputs_text, markdown
+from paperlib.paper.ledger import Ledger, Record, find
+
+MEANINGS = {
+    "holds": "true as printed",
+    "interpreted": "true under a stated reading",
+    "corrected": "fails as printed, and holds once corrected",
+    "refuted": "a claim in prose that is false",
+    "definition": "nothing to test",
+}
+KINDS = {"eq": "equations", "algorithm": "algorithms", "table": "tables", "text": "prose"}
+
+
+@dataclass(frozen=True, repr=False)
+class LedgerReport:
+    """Views of one run of `paper.verify()`."""
+
+    ledger: Ledger
+
+    def files(self) -> dict[str, str]:
+        return {"ledger.json": self.ledger.json()}
+
+    def markdown(self) -> str:
+        """The section of results/README.md."""
+        parts = [
+            "## The ledger",
+            f"{self.ledger.summary()} [ledger.json](ledger.json) has the same for programs.",
+            self.counts().markdown(),
+            "### Formulas that fail as printed",
+            self.corrections().markdown(),
+            "### Claims in prose that are false",
+            self.refutations().markdown(),
+            "### Every item",
+            self.items().markdown(),
+        ]
+        return "\n\n".join(parts)
+
+    def counts(self) -> Sheet:
+        """How many items of each kind have each verdict."""
+        rows = []
+        for verdict, meaning in MEANINGS.items():
+            kinds = [record.id.partition("-")[0] for record in self._with(verdict)]
+            rows.append([verdict, meaning, *map(kinds.count, KINDS), len(kinds)])
+        return Sheet(["verdict", "meaning", *KINDS.values(), "all"], rows, align="ll")
+
+    def corrections(self, *ids: str) -> Sheet:
+        """The faulty part of each corrected item, or of those named, with its correction and its counterexample."""
+        records = [self.ledger[id] for id in ids] or self._with("corrected")
+        rows = [
+            [_name(record), *(f"${tex}$" for tex in find(record.id).tex or ("", "")), *_counterexample(record)]
+            for record in records
+        ]
+        header = ["item", "printed", "corrected", "counterexample", "left side", "right side"]
+        return Sheet(header, rows, f"*Only the faulty part is shown. {CAVEAT}*", align="llllll")
+
+    def refutations(self) -> Sheet:
+        """Each false claim, what is true instead, and its counterexample."""
+        rows = [
+            [_name(record), _line(record.statement), _line(record.note), *_counterexample(record)]
+            for record in self._with("refuted")
+        ]
+        return Sheet(["item", "claim", "finding", "counterexample", "left side", "right side"], rows, align="llllll")
+
+    def readings(self) -> Sheet:
+        """Each reading, with the items that need it."""
+        items: dict[str, list[Record]] = {}
+        for record in self._with("interpreted"):
+            if not record.id.startswith("text-"):
+                items.setdefault(record.note, []).append(record)
+        rows = [[_line(note), ", ".join(map(_name, records))] for note, records in items.items()]
+        return Sheet(["reading", "items"], rows, align="ll")
+
+    def prose(self) -> Sheet:
+        """The claims in prose that stand."""
+        records = [record for record in self._with("holds", "interpreted") if record.id.startswith("text-")]
+        rows = [[_name(record), _line(record.statement), record.verdict, _line(record.note)] for record in records]
+        return Sheet(["item", "claim", "verdict", "note"], rows, align="llll")
+
+    def items(self) -> Sheet:
+        """One row for each item."""
+        rows = [
+            [_name(record), record.verdict, record.status, record.cases, _line(record.note)] for record in self.ledger
+        ]
+        return Sheet(["item", "verdict", "status", "cases", "note"], rows, align="lllrl")
+
+    def _with(self, *verdicts: str) -> list[Record]:
+        return [record for record in self.ledger if record.verdict in verdicts]
+
+    def _repr_markdown_(self) -> str:
+        return f"{self.ledger.summary()}\n\n{self.counts().markdown()}"
+
+    def __repr__(self) -> str:
+        return repr(self.ledger)
+
+
+def _name(record: Record) -> str:
+    return f"`{record.id}`"
+
+
+def _line(text: str) -> str:
+    return markdown(" ".join(text.split()))
+
+
+def _counterexample(record: Record) -> Iterable[str]:
+    found = record.counterexample
+    return map(_line, [inputs_text(found.inputs), found.lhs, found.rhs] if found else [record.note, "", ""])
