@@ -19,29 +19,46 @@ from paperlib.sampled.windows import INTEGRAL, Array, Block, Places, Samples, bl
 
 TRUNCATION = 2.0
 NOISE = 3.0
+_TRADE = 0.5  # the choice aims at the likely error, not at a bound: this much truncation against one standard error
 _BLOCK = 2048  # there are many more working arrays than for the values
 _BEYOND = 4  # samples read past the widest window: two terms, and a neighbour on each side
 
 
 @dataclass(frozen=True)
 class Assessment:
-    """Of one block. The first three have the shape (sizes, rows, places), and `unscaled` gives them their units."""
+    """Of one block. Terms start with the first that the least size leaves out. `unscaled` gives anything its units."""
 
-    truncation: Array
-    noise: Array  # a standard error
-    next_terms: Array  # with their signs, and one more axis in front for the two of them
+    terms: Array  # (sizes + 1, rows, places)
+    signal: Array  # their size, with the noise taken out
+    pooled: Array  # the same, or that of a neighbouring window if it is greater
+    noise: Array  # (sizes, rows, places): the standard error of the result
     block: Block
     windows: Windows
     sigma: Array  # of the block's y
     size: Array  # of each row of y
 
     @property
+    def truncation(self) -> Array:
+        result: Array = self.pooled[:-1] + self.pooled[1:]
+        return result
+
+    @property
     def error(self) -> Array:
-        error = TRUNCATION * self.truncation + NOISE * self.noise
-        return np.where(np.isnan(error), math.inf, error)
+        return _unknown_is_infinite(TRUNCATION * self.truncation + NOISE * self.noise)
+
+    @property
+    def choice(self) -> Array:
+        """The index of the best size, for each result."""
+        result: Array = _unknown_is_infinite(_TRADE * (self.signal[:-1] + self.signal[1:]) + self.noise).argmin(axis=0)
+        return result
 
     def unscaled(self, array: Array, factor: Fraction) -> Array:
         return rescale(array * self.size, factor, -self.block.places.order * self.block.exponent)
+
+
+def _unknown_is_infinite(error: Array) -> Array:
+    result: Array = np.fmin(error, math.inf, out=error)
+    return result
 
 
 def assess(samples: Samples, places: Places, sizes: range) -> Iterator[Assessment]:
@@ -49,35 +66,45 @@ def assess(samples: Samples, places: Places, sizes: range) -> Iterator[Assessmen
         size = np.ldexp(0.5, np.frexp(np.abs(block.y).max(axis=1, keepdims=True))[1])
         sigma = standard_errors(samples, block, size)
         windows = list(block.windows(min(sizes[-1] + 2, len(block.x))))
-        # Where the samples run out, the last terms that there are stand in for the next.
-        first = np.minimum(sizes, len(windows) - 1)
-        degrees = np.array([first, np.minimum(first + 1, len(windows) - 1)])
-        pooled, signed = _terms(block, windows, block.y / size, sigma, int(first[0]))
-        truncation = pooled[degrees - first[0]].sum(axis=0)
-        noise = _noise(block, windows[: sizes[-1]], sigma, sizes)
-        yield Assessment(truncation, noise, signed[degrees - first[0]], block, windows, sigma, size)
+        terms, signal, pooled = _terms(block, windows, block.y / size, sigma, sizes)
+        yield Assessment(terms, signal, pooled, _noise(block, windows[: sizes[-1]], sigma, sizes), block, windows, sigma, size)
 
 
-def _terms(block: Block, windows: Windows, y: Array, sigma: Array, lowest: int) -> tuple[Array, Array]:
-    """The Newton terms from degree `lowest` on: their size, pooled and with the noise taken out; and as they are."""
-    most, skipped = len(windows), max(block.places.order, 0)
-    nodes, variances = (_sliding(array, most) for array in (block.x, sigma * sigma))
-    levels = islice(
-        enumerate(zip(divided_differences(block.x, y), difference_weights(nodes), strict=False)), skipped, None
-    )
-    pooled, signed = [], []
+def _terms(block: Block, windows: Windows, y: Array, sigma: Array, sizes: range) -> Array:
+    """The three forms of the Newton terms that an Assessment holds."""
+    nodes, variances = (_sliding(array, len(windows)) for array in (block.x, sigma * sigma))
+    levels = enumerate(zip(divided_differences(block.x, y), difference_weights(nodes), strict=False))
+    levels = islice(levels, max(block.places.order, 0), None)
+    result, seen = np.zeros((3, len(sizes) + 1, len(y), len(block.places))), []
     for factor, (k, (differences, level)) in zip(factors(block, windows), levels, strict=False):
-        if k < lowest:
+        start, count = windows[k][0], differences.shape[1]
+        if k and (k >= sizes[0] or len(windows) < sizes[-1] + 2):
+            seen.append(times(columns(differences, start), factor))
+        if k < sizes[0]:
             continue
-        count = differences.shape[1]
         variance = np.einsum("kj,kj,rkj->rj", level[:, :count], level[:, :count], variances[:, : k + 1, :count])
-        signal = np.maximum(differences * differences - variance, 0)
-        spread = signal.copy()
-        np.maximum(spread[:, 1:], signal[:, :-1], out=spread[:, 1:])
-        np.maximum(spread[:, :-1], signal[:, 1:], out=spread[:, :-1])
-        pooled.append(np.abs(times(np.sqrt(columns(spread, windows[k][0])), factor)))
-        signed.append(times(columns(differences, windows[k][0]), factor))
-    return np.array(pooled), np.array(signed)
+        signal = np.sqrt(np.maximum(differences * differences - variance, 0))
+        pooled = signal.copy()
+        np.maximum(pooled[:, 1:], signal[:, :-1], out=pooled[:, 1:])
+        np.maximum(pooled[:, :-1], signal[:, 1:], out=pooled[:, :-1])
+        size = np.abs(factor)
+        result[:, k - sizes[0]] = seen[-1], columns(signal, start) * size, columns(pooled, start) * size
+    for k, term in zip(range(len(windows), sizes[-1] + 2), _continued(np.abs(seen[-4:])), strict=False):
+        result[1:, k - sizes[0]] = term
+    return result
+
+
+def _continued(last: Array) -> Iterator[Array]:
+    """The sizes of the terms for which no samples are left, if they go on falling as the last few did."""
+    if len(last) == 4:  # in pairs, as every other term may vanish
+        ratio = np.sqrt((last[3] + last[2]) / (last[1] + last[0]))
+    else:
+        ratio = np.sqrt(last[-1] / last[-2]) if len(last) > 1 else np.ones(1)
+    ratio = np.fmax(np.fmin(ratio, 1), 0.1)
+    term = np.maximum(last[-1], ratio * last[-2]) if len(last) > 1 else last[-1]
+    while True:
+        term = term * ratio
+        yield term
 
 
 def _sliding(array: Array, size: int) -> Array:
@@ -94,12 +121,6 @@ def _noise(block: Block, windows: Windows, sigma: Array, sizes: range) -> Array:
     return result
 
 
-def best(assessment: Assessment) -> Array:
-    """The index of the size with the least error, for each result."""
-    choice: Array = assessment.error.argmin(axis=0)
-    return choice
-
-
 def chosen(array: Array, choice: Array) -> Array:
     return array[0] if len(array) == 1 else np.take_along_axis(array, choice[None], axis=0)[0]
 
@@ -114,7 +135,7 @@ def estimate(
     for stage in stages[::-1] if backwards else stages:
         found = list(assess(samples, places[stage], sizes))
         for one in found[::-1] if backwards else found:
-            choice = best(one)
+            choice = one.choice
             rows, where = one.block.rows, one.block.where
             picked[rows, stage][:, where] = choice + sizes[0]
             if sums is not None and errors is not None:
@@ -127,7 +148,7 @@ def estimate(
 
 def _parts_of_sum(one: Assessment, choice: Array, sizes: Array, sums: Array, backwards: bool) -> Array:
     """What each interval adds to the error of a running integral. `sums.running_error` puts the parts together."""
-    next_terms = [chosen(terms, choice) for terms in one.next_terms]
+    next_terms = [chosen(terms, choice) for terms in (one.terms[:-1], one.terms[1:])]
     return np.array([*next_terms, chosen(one.truncation, choice), _added_noise(one, sizes, sums, backwards)])
 
 

@@ -5,6 +5,7 @@ order at which they are smallest shows the noise. It is found afresh every few h
 """
 
 import math
+from itertools import islice
 
 import numpy as np
 
@@ -14,9 +15,7 @@ from paperlib.sampled.windows import Array, Block, Samples
 STRETCH = 256  # samples that share one level
 STRIDE = 4  # in a long table, every fourth window tells nearly as much as all of them
 ORDERS = 20
-PATIENCE = 2  # orders with no real fall before the search stops
-KEPT = 0.9  # dropping the largest differences makes it proof against kinks and spikes ...
-KEPT_RMS = 0.79  # ... and leaves this much of the rms of normal noise
+PATIENCE = 2  # orders with no real fall before the search stops, in a long table
 
 
 def standard_errors(samples: Samples, block: Block, size: Array) -> Array:
@@ -35,7 +34,7 @@ def standard_errors(samples: Samples, block: Block, size: Array) -> Array:
 def _levels(x: Array, y: Array, stretches: Array) -> Array:
     """The noise of each row in each of these stretches."""
     count = len(x)
-    highest = min(ORDERS, max(count - 3, 1) if count < 8 else 2 * count // 3)
+    highest = min(ORDERS, count - 1)
     offsets = np.arange(count - 1) if count < 2 * STRETCH else np.arange(0, STRETCH - highest, STRIDE)
     index = np.minimum(np.arange(highest + 1)[:, None, None] + stretches[:, None] * STRETCH + offsets, count - 1)
     nodes, values = x[index], y[:, index]
@@ -43,26 +42,37 @@ def _levels(x: Array, y: Array, stretches: Array) -> Array:
     values = values - values[:, :1]
     size = np.abs(values[:, 1]).max(axis=-1, keepdims=True) + 1e-300
     values /= size[:, None]
-    least = np.full(size.shape[:2], math.inf)
-    stalled = np.zeros(least.shape, dtype=int)
-    for order, weights in enumerate(difference_weights(nodes)):
-        if order == 0:
-            continue
+    levels = [np.full(size.shape[:2], math.inf)]
+    stalled, patience = np.zeros(size.shape[:2], dtype=int), PATIENCE if count >= STRETCH else ORDERS
+    for order, weights in islice(enumerate(difference_weights(nodes)), 1, None):
         whole = slice(count - order)  # the windows that the end of the table has not cut short
         weights = weights[..., whole]
         squares = np.einsum("ksw,rksw->rsw", weights, values[:, : order + 1, :, whole]) ** 2
-        level = _trimmed_rms(squares / np.einsum("ksw,ksw->sw", weights, weights))
-        searching = stalled < PATIENCE
-        stalled = np.where(searching & (level < 0.9 * least), 0, stalled + 1)
-        least = np.where(searching, np.fmin(least, level), least)
-        if stalled.min() >= PATIENCE:
+        level = _robust_rms(squares / np.einsum("ksw,ksw->sw", weights, weights))
+        level = np.where(stalled < patience, np.fmin(level, levels[-1]), levels[-1])
+        stalled = np.where(level < 0.9 * levels[-1], 0, stalled + 1)
+        levels.append(level)
+        if stalled.min() >= patience:
             break
-    levels: Array = least * size[..., 0]
-    return levels
+    least: Array = levels[-1] * size[..., 0]
+    if len(levels) > max(highest, 4):  # differences that still halve at each order are signal, and the noise lies lower
+        fall = np.cbrt(levels[-1] / levels[-4])
+        least = np.where((fall < 0.5) & (stalled == 0), least * fall**2, least)
+    return least
 
 
-def _trimmed_rms(squares: Array) -> Array:
-    kept = math.ceil(KEPT * squares.shape[-1])
+def _robust_rms(squares: Array) -> Array:
+    """The standard deviation of normal noise, from its squares, unmoved by a few kinks or spikes.
+
+    The smallest nine tenths of such noise have 0.79 of its rms, and the smallest half 0.38. The half is the less
+    certain, so counts only when it is much lower. A few squares may all be small by chance, so their level is raised.
+    """
+    count = squares.shape[-1]
     squares.sort(axis=-1)
-    rms: Array = np.sqrt(squares[..., :kept].sum(axis=-1) / kept) / KEPT_RMS
+    sums = squares.cumsum(axis=-1)
+    most, half = math.ceil(0.9 * count), math.ceil(0.5 * count)
+    variance = sums[..., most - 1] / (most * 0.79**2)
+    if count >= 8:
+        variance = np.minimum(variance, sums[..., half - 1] * (1.5**2 / (half * 0.38**2)))
+    rms: Array = np.sqrt(variance) * (1 + 2 / count)
     return rms

@@ -91,9 +91,9 @@ class Options:
         return min(default_points(self.order), samples) if self.points is None or self.auto else int(self.points)
 
     def sizes(self, samples: int) -> range:
-        """The windows to choose from. "auto" keeps a sample spare if it can, to judge the widest by."""
+        """The windows to choose from."""
         if self.auto:
-            return range(self.least, max(self.least, min(max(MAX_AUTO, default_points(self.order)), samples - 1)) + 1)
+            return range(self.least, min(max(MAX_AUTO, default_points(self.order)), samples) + 1)
         return range(self.size(samples), self.size(samples) + 1)
 
 

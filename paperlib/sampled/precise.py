@@ -1,5 +1,6 @@
 """Results from exact samples: exactly, or to a guaranteed number of bits where exact numbers would grow too long."""
 
+import math
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -92,7 +93,7 @@ def shadow(samples: Samples, places: Places) -> tuple[Samples, Places, Fraction]
 
     def position(values: Array) -> Array:
         values = values - origin if origin else values
-        return np.array([_float(value) for value in (values if x_unit == 1 else values / x_unit)])
+        return as_floats(values if x_unit == 1 else values / x_unit)
 
     y = (samples.y if y_unit == 1 else samples.y / y_unit).astype(float)
     noise = None if samples.noise is None else rescale(samples.noise, 1 / y_unit)
@@ -104,8 +105,13 @@ def _excess(size: Fraction) -> int:
     return exponent if abs(exponent) > 200 else 0
 
 
+def as_floats(values: Array) -> Array:
+    """With those beyond float64's range made infinite."""
+    return np.vectorize(_float, otypes=[float])(values) if values.dtype == object else values
+
+
 def _float(value: Fraction) -> float:
     try:
         return float(value)
     except OverflowError:
-        return 1e300 if value > 0 else -1e300
+        return math.inf if value > 0 else -math.inf

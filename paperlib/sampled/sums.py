@@ -84,10 +84,16 @@ def running_error(parts: Array) -> Array:
     first, second, truncation, noise = parts
     error: Array = np.abs(running_sum(first), out=first)
     error += np.abs(running_sum(second), out=second)
-    error += _running_root(np.abs(truncation, out=truncation))
     error *= TRUNCATION
-    error += NOISE * _running_root(noise)
-    return error.copy()
+    error += _running_root(truncation)
+    error = np.hypot(error, NOISE * _running_root(noise))
+    return error
+
+
+def rounding_error(sums: Array) -> Array:
+    """What adding up one by one may have cost running sums of floats."""
+    error: Array = np.maximum.accumulate(np.abs(sums), axis=1) * (2.0**-53 * math.sqrt(min(sums.shape[1], BLOCK)))
+    return error
 
 
 def _running_root(roots: Array) -> Array:

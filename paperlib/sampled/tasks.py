@@ -10,6 +10,7 @@ from paperlib.core.errors import InputError, warn_inaccurate
 from paperlib.sampled import sums
 from paperlib.sampled.options import Options
 from paperlib.sampled.pieces import Results, fill, read_breaks
+from paperlib.sampled.precise import as_floats
 from paperlib.sampled.solve import Job
 from paperlib.sampled.table import Table
 from paperlib.sampled.windows import Array
@@ -121,6 +122,8 @@ def _integrals(table: Table, cuts: Array, edges: Array, backwards: bool, *, runn
             sums.settle(values, parts(job).values)
     with np.errstate(all="ignore"):
         errors = None if results.errors is None else sums.running_error(results.errors)[None, :, wanted]
+    if errors is not None and table.arithmetic.kind == "float":
+        errors += sums.rounding_error(values)
     return Results(values, errors, results.warnings)
 
 
@@ -128,4 +131,9 @@ def _finish(table: Table, results: Results, shape: tuple[int, ...]) -> Any:
     if results.warnings:
         warn_inaccurate(results.warnings[0])
     value = table.values(results.values, shape)
-    return value if results.errors is None else Estimate(value, table.errors(results.errors[0], shape))
+    if results.errors is None:
+        return value
+    errors = results.errors[0]
+    if table.arithmetic.epsilon >= 2**-52:  # the last rounding, unless it is finer than the estimate can see
+        errors += as_floats(np.abs(results.values)) * float(table.arithmetic.epsilon)
+    return Estimate(value, table.errors(errors, shape))

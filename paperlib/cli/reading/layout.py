@@ -21,7 +21,7 @@ _HEAD_CHARACTERS = 200_000
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)  # the earlier wins a tie
 _STARTS_AS_NUMBER = re.compile(r"[-+(<>~$€£]* ?[.,]?\d|[-+]?inf(inity)?$", re.IGNORECASE)
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|.*[/%°^²³].*|[-1]|[kMGcmµμunp]?(m|s|g|l|L|V|A|W|J|N|K|Pa|Hz|eV|mol|bar)"
+    r"[(\[].*[)\]]|.*[/%°^²³].*|-+|[kMGcmµμunp]?(m|s|g|l|L|V|A|W|J|N|K|Pa|Hz|eV|mol|bar)"
     r"|secs?|seconds|min|minutes|h|hr|hours|d|days|yr|years|deg|rad|C|ft|rpm|ppm|dB|counts|UTC|units?"
 )
 
@@ -61,6 +61,8 @@ def find_layout(lines: Iterator[tuple[int, str]], request: Request) -> Layout:
     start = body[0].line if request.first_line else _start_of_data(body, numeric, request)
     above, data = [row for row in rows if row.line < start], [row for row in body if row.line >= start]
     width = max(_usual(len(row.cells) for row in data), numeric[-1] + 1)
+    if delimiter == SPACES and all(len(row.cells) != width for row in above):
+        width = min(width, numeric[-1] + 2)  # the words after the last number are one remark
     remarks = _rows([line for line in comments if line[0] < start], delimiter)
     texts = dict(head + comments)
     above, remarks = ([_as_names(row, texts, width, data[0], delimiter) for row in part] for part in (above, remarks))
@@ -165,7 +167,8 @@ def _start_of_data(rows: list[Row], numeric: list[int], request: Request) -> int
         row = rows[earlier]
         if _has_names(row, request):
             break
-        if not any(_is_value(_cell(row, i)) for i in numeric) and not all(map(is_missing, row.cells)):
+        is_gap = request.step and all(map(is_missing, row.cells))
+        if not (is_gap or any(_is_value(_cell(row, i)) for i in numeric)):
             break
         start = earlier
     # A line of text among the data is a bad row, and does not make a heading of the rows above it.

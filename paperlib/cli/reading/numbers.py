@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
@@ -19,7 +20,7 @@ _MISSING = {"", "nan", "-nan", "na", "n/a", "n.a.", "#n/a", "<na>", "null", "non
 _SIGNS = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{EM DASH}\N{RIGHT SINGLE QUOTATION MARK}", "---'", "\0\x1a\ufeff")
 _NUMBER = {
     mark: re.compile(
-        rf"[-+]?(?=[{mark}]?\d)(?:\d*|[1-9]\d\d?(?P<group>[{other} '])\d{{3}}(?:(?P=group)\d{{3}})*)"
+        rf"[-+]?(?=[{mark}]?\d)(?:\d*|[1-9]\d{{0,2}}(?P<group>[{other} '])\d{{3}}(?:(?P=group)\d{{3}})*)"
         rf"(?:[{mark}]\d*)?(?:[eEdD][-+]?\d+)?",
         re.ASCII,
     )
@@ -58,22 +59,25 @@ class Notation:
         """Choose the mark that most of these cells need. An InputError has the index of a cell that fits both."""
         if self.mark or not any(mark in "".join(cells) for mark in ".,"):
             return
-        fits = {mark: [bool(pattern.fullmatch(tidy(cell))) for cell in cells] for mark, pattern in _NUMBER.items()}
-        if sum(fits["."]) != sum(fits[","]):
-            self.mark = max(".,", key=lambda mark: sum(fits[mark]))
+        needs: Counter[str] = Counter()
+        either: dict[str, list[int]] = {".": [], ",": []}  # cells such as 1.234, by the mark that they hold
+        for i, text in enumerate(map(tidy, cells)):
+            fits = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(text)]
+            if len(fits) == 1:
+                needs[fits[0]] += 1
+            elif fits and (held := text.strip("+-0123456789eEdD '")):
+                either[held[0]].append(i)
+        if not (needs or either["."] or either[","]):
             return
-        either = [i for i, cell in enumerate(cells) if fits["."][i] and fits[","][i] and set(cell) & set(".,")]
-        commas = [i for i in either if "," in cells[i]]
-        if commas and (self._delimiter != ";" or len(commas) < len(either)):
-            cell = tidy(cells[commas[0]])
-            raise InputError(
-                f"{cell!r} may be {cell.replace(',', '.')} or {cell.replace(',', '')}: "
-                "give --decimal comma or --decimal point",
-                index=commas[0],
-            )
-        self.mark = "," if commas else "."
-        if either and not commas and self._delimiter == ";":
-            self._guessed(cells[either[0]], tidy(cells[either[0]]))
+        mark = max(".,", key=needs.__getitem__) if needs else "," if self._delimiter == ";" and either[","] else "."
+        grouped = either["," if mark == "." else "."]
+        if len(grouped) > 2 * needs[mark]:  # one slip of the hand must not multiply a column by 1000
+            text = tidy(cells[grouped[0]])
+            readings = f"{text.replace(',', '.')} or {re.sub('[.,]', '', text)}"
+            raise InputError(f"{text!r} may be {readings}: give --decimal comma or --decimal point", index=grouped[0])
+        self.mark = mark
+        if self._delimiter == ";" and mark == "." and not needs:
+            self._guessed(cells[either["."][0]], tidy(cells[either["."][0]]))
 
     def floats(self, cells: Sequence[str]) -> NDArray[np.float64]:
         """The cells in float64, with NaN where one is missing. An InputError has the index of a bad cell."""

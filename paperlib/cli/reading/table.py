@@ -84,13 +84,17 @@ class _Reader:
             raise InputError(f"with --dps, the limit is {MAX_EXACT_VALUES:,} lines of data")
         rows = Rows(self.source, self.layout, self.request)
         columns = [i for i in (self.x, *self.values, *(column for column, _ in self.filters)) if i is not None]
+        count = 0
         for block in rows.blocks(columns):
+            count += len(block.lines)
             progress(block.lines[-1] / self.source.length)
             if (block := self.selected(block)).lines:
                 self.convert(block)
         if not self.lines:
             raise InputError("no row fits --where" if self.filters else "it has no rows of numbers")
         lines = np.concatenate(self.lines)
+        if self.filters:
+            self.remarks.append(f"--where keeps {len(lines):,} of {count:,} rows")
         joined = {i: self.column(i, np.concatenate(blocks), "y") for i, blocks in self.values.items()}
         noise = None if self.noise is None else joined[self.noise]
         notes = filter(None, [*self.layout_notes(), *self.remarks, self.notation.guess, *rows.notes()])
@@ -151,10 +155,12 @@ class _Reader:
     def advice(self, line: int, column: int) -> str:
         if column not in self.layout.numeric:
             return ". Choose the columns with --x and --y"
-        if line < self.layout.first_line + 3:
-            names = f"--header {line} for a line of names, or else " if not any(self.layout.names) else ""
-            return f". If the line is not data, give {names}--first-line {line + 1}"
-        if line > (self.request.last_line or self.source.length) - 10:
+        from_top, from_end = line - self.layout.first_line, (self.request.last_line or self.source.length) - line
+        if not any(self.layout.names) and from_top <= min(from_end, 10):
+            return f". If the line is not data, give --header {line} if it holds the names, or --first-line {line + 1}"
+        if not from_top:
+            return f". If the line is not data, give --first-line {line + 1}"
+        if from_end <= min(from_top, 10):
             return f". If the data end before it, give --last-line {line - 1}"
         return ""
 

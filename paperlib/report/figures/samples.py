@@ -37,7 +37,7 @@ class Finding:
 
 
 def draw_findings(figure: Figure, findings: Sequence[Finding], x_name: str) -> None:
-    """A column for each: the samples, the result in its band, and the band's half-width, which may be too thin to see."""
+    """A column for each: the samples, the result in its band, and the error alone, for a band too thin to see."""
     grid = figure.subplots(3, len(findings), sharex=True, squeeze=False, height_ratios=[2, 3, 2])
     for finding, (top, middle, bottom) in zip(findings, grid.T, strict=True):
         _draw_samples(top, finding.samples)
@@ -84,6 +84,9 @@ def _draw_error(axes: Axes, finding: Finding) -> None:
     if finding.truth is not None:
         axes.plot(result.x, abs(result.value - finding.truth), "o", color=VERMILION, ms=2, label="true")
         axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0, borderpad=0)
+    low, high = np.log10(axes.get_ylim())
+    axes.set_ylim(10 ** np.floor(low), 10 ** np.ceil(high))  # whole decades, which need no crowded labels between
+    axes.tick_params(which="minor", labelleft=False)
 
 
 def _envelope(x: NDArray[Any], y: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:

@@ -1,0 +1,225 @@
+"""The three commands. The samples are polynomials, so the right answers are known exactly."""
+
+import csv
+import io
+import os
+import subprocess
+import sys
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import paperlib as pl
+
+CUBES = "x,y\n0,0\n1,1\n3,27\n4,64\n"
+
+
+@pytest.fixture
+def run(cli, tmp_path, monkeypatch):
+    """Run a command on a file of this content, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def command(line, content=CUBES):
+        (tmp_path / "in.csv").write_text(content, encoding="utf-8")
+        name, *options = line.split()
+        result = cli(name, "in.csv", *options)
+        result.header, *result.rows = list(csv.reader(io.StringIO(result.out))) or [None]
+        return result
+
+    return command
+
+
+def column(result, index=-1):
+    assert result.status == 0, result.err
+    return [float(row[index]) for row in result.rows]
+
+
+@pytest.mark.parametrize(
+    ("line", "header", "expected"),
+    [
+        ("interpolate --at 2.5,1/2 --at 2", "x,y", [15.625, 0.125, 8]),
+        ("interpolate --at=-1 --extrapolate", "x,y", [-1]),
+        ("differentiate", "x,y_derivative", [0, 3, 27, 48]),
+        ("differentiate --order 2 --at 2", "x,y_derivative_2", [12]),
+        ("integrate", "y_integral", [64]),
+        ("integrate --a 1/2 --b 3.5", "y_integral", [37.5]),
+        ("integrate --a 4 --b 0", "y_integral", [-64]),
+        ("integrate --points 2", "y_integral", [74]),
+        ("integrate --cumulative", "x,y_integral", [0, 0.25, 20.25, 64]),
+        ("integrate --step 2 --y y --points 2", "y_integral", [120]),
+        ("integrate --y y --y x --x 1", "y_integral,x_integral", [8]),
+    ],
+)
+@pytest.mark.parametrize("more", ["", " --dps 30"])
+def test_values(run, line, header, expected, more):
+    result = run(line + more)
+    assert column(result) == pytest.approx(expected, abs=1e-12)
+    assert ",".join(result.header) == header
+    assert not result.err
+
+
+def test_errors_and_auto_are_the_librarys(run):
+    x = np.linspace(0, 3, 30)
+    y, noise = np.sin(x).round(4), np.linspace(1e-4, 2e-4, 30)
+    content = "x,y,sigma\n" + "".join(f"{a},{b},{c}\n" for a, b, c in zip(x, y, noise, strict=True))
+    for option, level in [("", None), ("--noise 0.01", 0.01), ("--noise Sigma", noise)]:
+        result = run(f"differentiate --points auto --error {option}", content)
+        value, error = pl.differentiate(x, y, points="auto", error=True, noise=level)
+        assert result.header == ["x", "y_derivative", "y_derivative_error"]
+        assert [column(result, i) for i in range(3)] == [x.tolist(), value.tolist(), error.tolist()]
+
+
+def test_with_dps_decimals_are_exact(run):
+    assert run("differentiate --dps 50 --at 0.3", "0.1,0.001\n0.2,0.008\n0.4,0.064\n0.7,0.343\n").rows == [
+        ["0.3", "0.27"]
+    ]
+    result = run("integrate --dps 50", "1/3,1/27\n2/3,8/27\n1,1\n4/3,64/27\n")
+    assert abs(Fraction(result.rows[0][0]) - Fraction(85, 108)) < Fraction(1, 10**49)
+
+
+@pytest.mark.parametrize(
+    ("x", "options", "slope"),
+    [
+        ([str(17 * 10**17 + t) for t in (0, 100, 300)], "", 0.02),
+        (["1700000000.000001", "1700000000.000101", "1700000000.000301"], "", 20_000),
+        (["2024-02-28", "2024-02-29", "2024-03-02"], "--time-unit D", 2),
+        (["2024-01-01T00:00:00Z", "2024-01-01T00:01:40Z", "2024-01-01T00:05:00Z"], "", 0.02),
+        (["10:00:00", "10:01:00", "10:03:00"], "--time-unit m", 2),
+    ],
+)
+@pytest.mark.parametrize("more", ["", "--dps 20"])
+def test_time_stamps_lose_nothing(run, x, options, slope, more):
+    content = "".join(f"{t},{y}\n" for t, y in zip(x, (0, 1, 9), strict=True))
+    result = run(f"differentiate {options} {more}", content)
+    assert column(result) == pytest.approx([0, slope, 3 * slope], abs=1e-13 * slope)
+    assert [row[0] for row in result.rows] == x
+    assert column(run(f"differentiate --at {x[1]} {options} {more}", content)) == pytest.approx([slope], rel=1e-13)
+
+
+def test_order_of_rows(run):
+    assert column(run("integrate", "2,4\n1,2\n0,0\n")) == [-4]
+    shuffled = "x,y\n0,0\n3,27\n\n1,1\n4,64\n"
+    assert (
+        "line 5, column 1 (x): x = 1 is out of order after 3 on line 3: give --sort" in run("integrate", shuffled).err
+    )
+    assert column(run("integrate --sort", shuffled)) == pytest.approx([64])
+
+
+def test_breaks(run):
+    jump = "0,0\n1,1\n1,5\n2,5\n"
+    assert "line 3, column 1: x = 1 repeats line 2" in run("integrate --sort", jump).err
+    assert column(run("integrate --breaks repeats", jump)) == [5.5]
+    assert column(run("integrate --breaks 0", "-2,2\n-1,1\n0,0\n1,1\n2,2\n")) == pytest.approx([4])
+
+
+def test_where(run):
+    result = run(
+        "integrate --where run=1.0 --where site=north", "run,site,t,v\n1,North,0,1\n2,North,0,9\n1,North,2,1\n"
+    )
+    assert column(result) == [2]
+    assert "keeps 2 of 3 rows" in result.err
+
+
+@pytest.mark.parametrize("more", ["", "--dps 20"])
+def test_missing_values_follow_the_policy(run, more):
+    content = "".join(f"{i},{y}\n" for i, y in enumerate([1, 3, 6, "", 19, 20, 13]))
+    assert "line 4, column 2: y is missing" in run(f"integrate {more}", content).err
+    omitted = run(f"integrate --points 2 --nan-policy omit {more}", content)
+    assert column(omitted) == [67.5]
+    assert "line 4" in omitted.err
+    assert run(f"integrate --nan-policy propagate {more}", content).rows == [["nan"]]
+
+
+def test_a_warning_names_the_line_and_leaves_the_result(run):
+    result = run("integrate", "x,y\n0,2\n1,1\n100,1\n")
+    assert len(column(result)) == 1
+    assert result.err.count("warning:") == 1
+    assert "(line " in result.err
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("interpolate --at 9", "x = 4 (line 5); give --extrapolate"),
+        ("interpolate --at 1,,2", "--at"),
+        ("interpolate --at 1e999", "--dps"),
+        ("integrate --b two", "--b"),
+        ("integrate --cumulative --a 1", "--cumulative"),
+        ("integrate --points 9", "--points 9"),
+        ("integrate --points 100000", "--points"),
+        ("integrate --points many", "--points"),
+        ("differentiate --order 4", "order 4"),
+        ("integrate --dps 0", "--dps"),
+        ("integrate --nan-policy drop", "--nan-policy"),
+        ("integrate --time-unit weeks", "--time-unit"),
+        ("integrate --noise -1", "noise"),
+        ("integrate --step 0", "--step"),
+        ("integrate --where x", "COLUMN=VALUE"),
+        ("integrate --x x --y y --where x=7", "no row"),
+        ("integrate --delimiter commas", "--delimiter"),
+        ("integrate --plot out.docx", ".svg"),
+        ("integrate --plot nowhere/out.svg", "folder"),
+        ("interpolate --at 9 --plot out.svg", "outside"),
+    ],
+)
+def test_bad_input_gives_status_2_and_no_output(run, tmp_path, line, message):
+    result = run(line)
+    assert (result.status, result.out) == (2, "")
+    assert message in result.err
+    assert [path.name for path in tmp_path.iterdir()] == ["in.csv"]
+
+
+def test_a_file_that_cannot_be_read(cli, tmp_path):
+    for path in tmp_path, tmp_path / "absent.csv":
+        result = cli("integrate", path)
+        assert result.status == 2
+        assert f"{path}: it cannot be read" in result.err
+
+
+@pytest.mark.parametrize("name", ["=1+1", "+A1", "-A1", "@SUM(A1)", "\t=1+1"])
+def test_a_name_like_a_formula_stays_text(run, name):
+    header = run("interpolate --at 2", CUBES.replace("x,y", f'"{name}","{name},"')).header
+    assert header == [f"'{name.strip()}", f"'{name.strip()},"]
+
+
+@pytest.mark.parametrize(
+    ("line", "x"),
+    [
+        ("interpolate --at 2024-01-02T12:00", "2024-01-0{}"),
+        ("differentiate --at 00:02:30", "00:0{}:00"),
+        ("integrate --a 2 --b 3 --dps 20", "{}"),
+        ("integrate --cumulative", "170000000000000000{}"),
+    ],
+)
+def test_a_plot_shows_the_band_and_names_as_they_are(run, tmp_path, line, x):
+    content = "$\\bad{ 時,cost in $ or $_\n" + "".join(f"{x.format(i)},{i**5}\n" for i in range(1, 9))
+    result = run(f"{line} --plot out.svg", content)
+    assert (result.status, result.out, result.err) == (0, run(line, content).out, "")
+    svg = (tmp_path / "out.svg").read_text(encoding="utf-8")
+    assert "cost in $ or $_" in svg
+    assert "error band" in svg
+
+
+def test_a_plot_never_overwrites_the_input(cli, tmp_path, monkeypatch):
+    table, link = tmp_path / "table.svg", tmp_path / "link.svg"
+    table.write_text(CUBES)
+    link.hardlink_to(table)
+    with table.open() as piped:
+        monkeypatch.setattr(sys, "stdin", piped)
+        for source, target in (table, table), (table, link), ("-", table):
+            assert "is the input file" in cli("integrate", source, "--plot", target).err
+    assert table.read_text() == CUBES
+
+
+def test_in_a_pipeline_under_an_ascii_locale():
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    rows = "".join(f"{i},{i * i}\n" for i in range(45_000))  # several blocks, in and out
+    result = subprocess.run(
+        [sys.executable, "-m", "paperlib", "differentiate", "-"],
+        input=f"µs,y\n{rows}".encode(),
+        capture_output=True,
+        env=os.environ | ascii_only,
+        check=True,
+    )
+    assert result.stdout.decode().splitlines() == ["µs,y_derivative", *(f"{i},{2 * i}" for i in range(45_000))]
