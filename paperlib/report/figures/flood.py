@@ -50,7 +50,7 @@ class Flood:
         return np.array([3600 * self._at(hours, -1) for hours in _hours(times)])
 
     def _at(self, hours: Fraction, order: int) -> float:
-        """The discharge, its derivative or its integral in closed form, and in mpmath so that no CPU changes a digit."""
+        """The discharge, its derivative or its integral in closed form, in mpmath so that no CPU changes a digit."""
         context = private_context(100)
         s = to_mpf(hours / _PEAK_HOUR, 100, context)
         if order < 0:
