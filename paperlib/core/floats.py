@@ -57,10 +57,10 @@ def _are_doubles(x: NDArray[Any]) -> bool:
 def leja_order(nodes: Sequence[Fraction]) -> list[int]:
     """Each next node is the farthest from those before it. In ascending order, Newton's form loses every digit."""
     u = np.array([float(node) for node in nodes])
-    order, distance = [int(np.argmax(abs(u - u.mean())))], np.zeros(len(u))
-    while len(order) < len(u):
-        distance += np.log(np.maximum(abs(u - u[order[-1]]), np.finfo(float).tiny))
-        distance[order[-1]] = -np.inf
+    order, distance = [int(np.argmin(u))], np.ones(len(u))
+    while len(order) < len(u):  # products, not logarithms, so that every processor breaks ties alike
+        distance = np.maximum(distance / distance.max() * abs(u - u[order[-1]]), np.finfo(float).tiny)
+        distance[order] = 0
         order.append(int(np.argmax(distance)))
     return order
 

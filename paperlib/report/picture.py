@@ -32,6 +32,7 @@ _STYLE: dict[Any, Any] = {
     "lines.markersize": 4,
     "legend.frameon": False,
     "legend.fontsize": 9.5,
+    "figure.constrained_layout.h_pad": 0.07,
     "svg.hashsalt": "paperlib",
 }
 

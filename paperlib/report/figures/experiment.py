@@ -36,7 +36,7 @@ def error_curves(experiment: Experiment, family: str, printed: Sequence[Cell] = 
         axes.set_yscale("symlog", linthresh=10.0 ** (up.decade - 3), linscale=0.6)
         axes.set(xlabel=across.label, ylabel=f"approximation $-\\,f${up.note}")
         across.mark_nodes(axes)
-        figure.legend(loc="outside lower center", ncols=3)
+        figure.legend(loc="outside lower center", ncols=4 if len(axes.get_legend_handles_labels()[1]) == 4 else 3)
         caption = (
             f"Errors of the {family} formulas. Circles are the {'printed' if printed else 'tabulated'} values, "
             "and triangles mark the nodes. The scale is linear next to zero and logarithmic beyond."
