@@ -1,1 +1,1 @@
-"""The figures, one module a topic. The paper has none: they are this project's."""
+"""The figures. The paper has none: all are this project's."""
