@@ -1,1 +1,1 @@
-"""Speed beside other libraries (`python -m benchmarks`), and the quality of the error estimates (`benchmarks.study`)."""
+"""Speed beside other libraries (`python -m benchmarks`), and the quality of error estimates (`benchmarks.study`)."""

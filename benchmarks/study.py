@@ -49,7 +49,7 @@ def regrets(tables, job):
 
 
 def report(tables):
-    yield '| result | covered | estimate / error | covered, "auto" | estimate / error, "auto" | "auto" / best: median | 95% | worst |'
+    yield '| result | covered | too large by | covered, "auto" | too large by | "auto" / best: median | 95% | worst |'
     yield "| --- |" + " ---: |" * 7
     for job in JOBS:
         cells = [job]

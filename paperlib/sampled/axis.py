@@ -210,6 +210,7 @@ def _origin(numbers: Array) -> Fraction:
 def _nodes(numbers: Array, worth: Fraction, origin: Fraction, tick: Fraction, arithmetic: Arithmetic) -> Array:
     """(numbers * worth - origin) / tick, with the subtraction exact."""
     shift, ratio = origin / worth, worth / tick
+    nodes: Array
     if numbers.dtype == object:
         nodes = (numbers - shift) * ratio if shift or ratio != 1 else numbers
         return FLOAT.array(nodes) if arithmetic.kind == "float" else nodes
@@ -224,9 +225,9 @@ def _nodes(numbers: Array, worth: Fraction, origin: Fraction, tick: Fraction, ar
         nodes -= float(high)
         nodes *= 2.0**32
         nodes += (numbers & 0xFFFFFFFF).astype(np.uint32) - np.float64(low)
-    if ratio == 1:
-        return nodes
-    return nodes * float(ratio) if ratio.denominator == 1 else nodes / float(1 / ratio)
+    if ratio != 1:
+        nodes = nodes * float(ratio) if ratio.denominator == 1 else nodes / float(1 / ratio)
+    return nodes
 
 
 def _require_distinct(nodes: Array, numbers: Array, given: Array) -> None:

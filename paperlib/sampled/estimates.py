@@ -67,14 +67,16 @@ def assess(samples: Samples, places: Places, sizes: range) -> Iterator[Assessmen
         sigma = standard_errors(samples, block, size)
         windows = list(block.windows(min(sizes[-1] + 2, len(block.x))))
         terms, signal, pooled = _terms(block, windows, block.y / size, sigma, sizes)
-        yield Assessment(terms, signal, pooled, _noise(block, windows[: sizes[-1]], sigma, sizes), block, windows, sigma, size)
+        yield Assessment(
+            terms, signal, pooled, _noise(block, windows[: sizes[-1]], sigma, sizes), block, windows, sigma, size
+        )
 
 
 def _terms(block: Block, windows: Windows, y: Array, sigma: Array, sizes: range) -> Array:
     """The three forms of the Newton terms that an Assessment holds."""
     nodes, variances = (_sliding(array, len(windows)) for array in (block.x, sigma * sigma))
-    levels = enumerate(zip(divided_differences(block.x, y), difference_weights(nodes), strict=False))
-    levels = islice(levels, max(block.places.order, 0), None)
+    orders = zip(divided_differences(block.x, y), difference_weights(nodes), strict=False)
+    levels = islice(enumerate(orders), max(block.places.order, 0), None)
     result, seen = np.zeros((3, len(sizes) + 1, len(y), len(block.places))), []
     for factor, (k, (differences, level)) in zip(factors(block, windows), levels, strict=False):
         start, count = windows[k][0], differences.shape[1]
@@ -122,7 +124,8 @@ def _noise(block: Block, windows: Windows, sigma: Array, sizes: range) -> Array:
 
 
 def chosen(array: Array, choice: Array) -> Array:
-    return array[0] if len(array) == 1 else np.take_along_axis(array, choice[None], axis=0)[0]
+    result: Array = array[0] if len(array) == 1 else np.take_along_axis(array, choice[None], axis=0)[0]
+    return result
 
 
 def estimate(
@@ -170,7 +173,7 @@ def _added_noise(one: Assessment, sizes: Array, sums: Array, backwards: bool) ->
         place = len(block.places) - 1 - place if backwards else place
         node, weight = nodes[k, place], added[k, :, place].T
         before = so_far[:, node]
-        np.add.at(growth, (slice(None), place), variance[:, node] * weight * (2 * before + weight))
+        np.add.at(growth.T, place, (variance[:, node] * weight * (2 * before + weight)).T)
         so_far[:, node] = before + weight
     sums[block.rows, block.columns] = np.ldexp(so_far, block.exponent)
     root: Array = np.sign(growth) * np.sqrt(np.abs(growth))

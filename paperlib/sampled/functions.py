@@ -22,8 +22,8 @@ def interpolate(x: Any, y: Any, at: Any, **options: Unpack[Keywords]) -> Any:
 
     The four functions for tables share these options:
 
-    points       The size of the window, or "auto" to choose it from the data, place by place. The default is 4, or for
-                 derivatives the least odd number from order + 4, and shrinks to fit a short table.
+    points       The size of the window, or "auto" to choose it from the data, place by place. The default is 4, or
+                 for derivatives the least odd number from order + 4, and shrinks to fit a short table.
     error        If true, return (value, error). The error is meant to bound the true one 95 times in 100.
     noise        The standard error of y: one number, or one for each sample. By default it is estimated.
     axis         The axis of y along which x runs; the last by default.

@@ -24,10 +24,8 @@ def evaluate(block: Block, sizes: int | Array) -> tuple[Array, Array]:
     total: Any = None
     for factor, (k, differences) in zip(factors(block, windows), levels, strict=False):
         term = times(columns(differences, windows[k][0]), factor)
-        if total is None:
-            total = term
-        else:
-            total = total + (term if isinstance(sizes, int) else np.where(k < sizes, term, 0))
+        kept = term if isinstance(sizes, int) else np.where(k < sizes, term, 0)
+        total = kept if total is None else total + kept
     return total, term
 
 

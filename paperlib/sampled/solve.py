@@ -72,4 +72,5 @@ def _evaluate(samples: Samples, places: Places, sizes: int | Array, factor: Frac
             where, score = peaks(last)
             suspects.append(where + block.where.start)
             scores.append(np.log2(score + 1e-300) + exponent)
-    return np.concatenate(suspects)[np.argsort(-np.concatenate(scores))]
+    ranked: Array = np.concatenate(suspects)[np.argsort(-np.concatenate(scores))]
+    return ranked

@@ -86,7 +86,7 @@ def running_error(parts: Array) -> Array:
     error += np.abs(running_sum(second), out=second)
     error *= TRUNCATION
     error += _running_root(truncation)
-    error = np.hypot(error, NOISE * _running_root(noise))
+    np.hypot(error, NOISE * _running_root(noise), out=error)
     return error
 
 

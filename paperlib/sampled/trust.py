@@ -9,7 +9,7 @@ import numpy as np
 from paperlib.sampled.estimates import assess
 from paperlib.sampled.newton import evaluate, weights
 from paperlib.sampled.options import default_points, least_points
-from paperlib.sampled.windows import INTEGRAL, Array, Places, Samples, blocks
+from paperlib.sampled.windows import INTEGRAL, Array, Block, Places, Samples, blocks
 
 HIGH_GAIN = 4  # times that of the default window at the end of an even grid
 BLIND_GAIN = 15  # the same, when too few samples are spare for an estimate
@@ -29,7 +29,7 @@ class Doubt:
 
 
 def peaks(last_terms: Array) -> tuple[Array, Array]:
-    """Where the last term is largest in each neighbourhood, and how large. A window that magnifies errors shows there."""
+    """Where the last term is largest in each neighbourhood, and how large. Magnified errors show there."""
     sizes = np.abs(last_terms)
     if len(sizes) > 1:
         sizes = (sizes / (sizes.max(axis=1, keepdims=True) + 1e-300)).max(axis=0) * sizes.max()
@@ -44,10 +44,7 @@ def peaks(last_terms: Array) -> tuple[Array, Array]:
 def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> Doubt | None:
     """`suspects` are the places to examine in a long table, besides its ends, with the likeliest first."""
     count, least = len(places), least_points(places.order)
-    if count <= EXHAUSTIVE:
-        suspects = np.arange(count)
-    else:
-        suspects = np.concatenate([[0, count - 1], suspects])
+    suspects = np.arange(count) if count <= EXHAUSTIVE else np.concatenate([[0, count - 1], suspects])
     ascending, rank = np.unique(suspects, return_index=True)
     gain = gains(samples.x, places[ascending], size) / _usual_gain(places.order)
     blind = len(samples.x) - size < 2
@@ -72,7 +69,7 @@ def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> 
     return None
 
 
-def _scale(samples: Samples, block, size: int) -> Array:
+def _scale(samples: Samples, block: Block, size: int) -> Array:
     """The size of each row's results: those in the block, or what y and the length of the table suggest."""
     length = math.ldexp(samples.x[-1] - samples.x[0], -block.exponent)
     typical = np.abs(block.y).max(axis=1, keepdims=True) * np.float64(length) ** -block.places.order

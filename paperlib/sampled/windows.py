@@ -74,7 +74,8 @@ class Places:
 
     def starts(self, size: int, samples: int) -> Array:
         """The first sample of each window: centred, with any extra point on the right, and slid inwards at the ends."""
-        return np.minimum(np.maximum((self.centres() + (2 - size)) >> 1, 0), samples - size)
+        starts: Array = np.minimum(np.maximum((self.centres() + (2 - size)) >> 1, 0), samples - size)
+        return starts
 
     def converted(self, convert: Any) -> "Places":
         """With `convert` applied to the arrays of positions."""

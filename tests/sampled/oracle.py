@@ -6,7 +6,7 @@ from itertools import pairwise
 
 
 def window(x, t, size):
-    """Centred on the sample or interval, with any extra point on the side of greater x, and slid inwards at the ends."""
+    """Centred on the sample or interval, with any extra point towards greater x, and slid inwards at the ends."""
     below = [i for i in range(len(x)) if x[i] < t]
     middle = x.index(t) if t in x else len(below) - Fraction(1, 2)
     return sorted(range(len(x)), key=lambda i: (abs(i - middle), -i))[:size]

@@ -3,6 +3,7 @@
 import random
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from itertools import pairwise
 
 import mpmath
 import numpy as np
@@ -38,7 +39,9 @@ def test_every_result_is_that_of_its_own_window(kind, descending, size):
     convert, options, *_ = KINDS[kind]
     table, options = (convert(x), convert(y)), {"points": size, "extrapolate": True, **options}
 
-    assert_close(pl.interpolate(*table, convert(at), **options), [oracle.derivative(x, y, t, 0, size) for t in at], kind)
+    assert_close(
+        pl.interpolate(*table, convert(at), **options), [oracle.derivative(x, y, t, 0, size) for t in at], kind
+    )
     for order in range(min(size, 4)):
         expected = [oracle.derivative(x, y, t, order, size) for t in x + at]
         assert_close(pl.differentiate(*table, order, **options), expected[: len(x)], kind)
@@ -46,7 +49,7 @@ def test_every_result_is_that_of_its_own_window(kind, descending, size):
     expected = [oracle.integral(x, y, x[0], t, size) for t in x]
     assert_close(pl.cumulative_integral(*table, **options), expected, kind)
     assert_close([pl.integrate(*table, **options)], expected[-1:], kind)
-    limits = [*zip(at, at[1:], strict=False), (x[2], x[2]), (at[5], at[5]), (at[2], at[2] + 1)]
+    limits = [*pairwise(at), (x[2], x[2]), (at[5], at[5]), (at[2], at[2] + 1)]
     found = [pl.integrate(*table, *convert(pair), **options) for pair in limits]
     assert_close(found, [oracle.integral(x, y, *pair, size) for pair in limits], kind)
 
@@ -99,7 +102,12 @@ def test_y_of_several_dimensions_is_its_vectors_one_by_one(axis, options):
     rng = np.random.default_rng(2)
     x, at = np.arange(12.0)[::-1] ** 1.1, rng.uniform(1, 9, (2, 1))
     y = np.moveaxis(np.sin(x * rng.uniform(0.1, 1, (2, 3, 1))) + rng.normal(0, 1e-3, (2, 3, 12)), -1, axis)
-    for function, arguments in (pl.interpolate, [at]), (pl.differentiate, []), (pl.integrate, []), (pl.cumulative_integral, []):
+    for function, arguments in (
+        (pl.interpolate, [at]),
+        (pl.differentiate, []),
+        (pl.integrate, []),
+        (pl.cumulative_integral, []),
+    ):
         found = function(x, y, *arguments, axis=axis, error=True, **options)
         for part in 0, 1:
 
