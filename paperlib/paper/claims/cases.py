@@ -65,4 +65,12 @@ def centred(draw: Draw) -> Iterator[Case]:
             yield grid | {"n": n, "k": k, "t": k}
 
 
+def shrinking(draw: Draw) -> Iterator[Case]:
+    """Distinct x, x_0..x_n with an exponential and a tiny h, to measure an order of accuracy on uneven nodes."""
+    for n in range(5):
+        for grid in draw.fine_grid(n + 2):
+            x, *X = draw.points(n + 2)
+            yield grid | {"x": x, "X": X, "n": n}
+
+
 differentiated = where(uneven, lambda case: case["k"] >= 1)

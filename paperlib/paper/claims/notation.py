@@ -62,6 +62,11 @@ def grid(a: Real, h: Real, m: int, n: int) -> list[Real]:
     return [a + i * h for i in span(-m, n) if i != 0]
 
 
+def closing_in(x: Real, X: Nodes, h: Real) -> list[Real]:
+    """The nodes, with their distances from x multiplied by h."""
+    return [x + (x_i - x) * h for x_i in X]
+
+
 @definition("eq-4.8", "eq-4.1, eq-4.2 and eq-4.32")
 def rho(m: int, x: Real, X: Nodes) -> Real:
     """rho_0(x) = 1;  rho_m(x) = sum_{i=0..n} 1/(x_i-x)^m prod_{j!=i} (x-x_j)/(x_i-x_j)"""

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from math import factorial
 
-from paperlib.paper.claims.cases import split, split_anywhere, where
+from paperlib.paper.claims.algorithms import theorem_3_1
+from paperlib.paper.claims.cases import shrinking, split, split_anywhere, where
 from paperlib.paper.claims.checking.claim import corrected, definition, holds, interpreted
 from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.statements import ForSome, Sides
-from paperlib.paper.claims.notation import L, Nodes, Real, nodal, span, w
+from paperlib.paper.claims.checking.statements import ForSome, O, Sides
+from paperlib.paper.claims.notation import L, Nodes, Real, closing_in, nodal, span, w
 from paperlib.paper.oracle import Function, Polynomial, interpolant
 
 AT_R_0 = "Fails at r = 0 only, where f_0 is counted twice: it belongs inside the first sum, which then starts at i = 0."
@@ -157,3 +158,14 @@ def barycentric_is_a_special_case(f: Polynomial, x: Real, X: Nodes, n: int) -> S
     weights = [w(i, X, 0) / (x - X[i]) for i in span(0, n)]
     classical = sum(f(X[i]) * weights[i] for i in span(0, n)) / sum(weights)
     return barycentric(f, x, X, n, 0), classical, interpolant(X, [*map(f, X)])(x)
+
+
+@holds(
+    "text-order-3.1",
+    lambda draw: (case | {"r": r} for case in shrinking(draw) for r in span(0, case["n"])),
+    "On n + 1 nodes at distances of order h from x, the error is of order h^(n+1), whatever r is.",
+)
+def order_of_3_1(f: Function, x: Real, h: Real, X: Nodes, n: int, r: int) -> Sides:
+    """Abstract and Section 7: Theorem 3.1 interpolates unevenly spaced data to any order of accuracy."""
+    near = closing_in(x, X, h)
+    return f(x), theorem_3_1(near, [*map(f, near)], x, r) + O(n + 1, sharp=True)

@@ -5,11 +5,34 @@ from math import comb, factorial
 
 from paperlib.paper.claims import s4_even_grids as even
 from paperlib.paper.claims.algorithms import algorithm_5_1, algorithm_5_2
-from paperlib.paper.claims.cases import centred, differentiated, k_called, one_sided, two_sided, uneven, where
+from paperlib.paper.claims.cases import (
+    centred,
+    differentiated,
+    k_called,
+    one_sided,
+    shrinking,
+    two_sided,
+    uneven,
+    where,
+)
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
 from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.statements import ForSome, Sides
-from paperlib.paper.claims.notation import A, L, Nodes, Real, U, W, a_recursion, a_tilde, grid, nodal, rho, span
+from paperlib.paper.claims.checking.statements import ForSome, O, Sides
+from paperlib.paper.claims.notation import (
+    A,
+    L,
+    Nodes,
+    Real,
+    U,
+    W,
+    a_recursion,
+    a_tilde,
+    closing_in,
+    grid,
+    nodal,
+    rho,
+    span,
+)
 from paperlib.paper.claims.s4_recursion import mean_derivative, remainder, samples
 from paperlib.paper.oracle import Function, Polynomial, interpolant
 
@@ -201,6 +224,17 @@ def same_as_interpolating(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sid
     """After (5.17): the formulas are the same as the known ones that come from interpolating polynomials."""
     formula = factorial(t) * weighted_samples(f, x, X, n, t, coefficients(x, X, t))
     return formula, interpolant(X, [*map(f, X)]).d(t, x)
+
+
+@holds(
+    "text-order-5.5",
+    lambda draw: (case | {"t": t} for case in shrinking(draw) for t in span(1, case["n"])),
+    "On n + 1 nodes at distances of order h from x, the error is O(h^(n+1-t)).",
+)
+def order_of_5_5(f: Function, x: Real, h: Real, X: Nodes, n: int, t: int) -> Sides:
+    """Abstract and Section 7: (5.5) differentiates unevenly spaced data to any order of accuracy."""
+    near = closing_in(x, X, h)
+    return f.d(t, x) / factorial(t), algorithm_5_1(near, [*map(f, near)], x, t) + O(n + 1 - t)
 
 
 def one_direction(draw: Draw) -> Iterator[Case]:

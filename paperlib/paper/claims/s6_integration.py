@@ -5,11 +5,11 @@ from fractions import Fraction
 from math import factorial
 
 from paperlib.paper.claims.algorithms import algorithm_6_1, algorithm_6_2, gamma
-from paperlib.paper.claims.cases import one_sided, where
+from paperlib.paper.claims.cases import one_sided, shrinking, where
 from paperlib.paper.claims.checking.claim import Cases, corrected, holds, interpreted
 from paperlib.paper.claims.checking.draws import Case, Draw
 from paperlib.paper.claims.checking.statements import O, Sides
-from paperlib.paper.claims.notation import A, Nodes, Real, U, a_recursion, a_tilde, frac, nodal, span
+from paperlib.paper.claims.notation import A, Nodes, Real, U, a_recursion, a_tilde, closing_in, frac, nodal, span
 from paperlib.paper.claims.s4_recursion import mean_derivative, samples
 from paperlib.paper.claims.s5_differentiation import M_HAT, M_HAT_TEX, M, M_hat, coefficients
 from paperlib.paper.oracle import Function, cardinal, interpolant
@@ -211,13 +211,6 @@ def newton_cotes(n: int) -> Sides:
     return weights, [cardinal(span(0, n), i).integral(0, n) for i in span(0, n)]
 
 
-def shrinking(draw: Draw) -> Iterator[Case]:
-    for n in span(0, 4):
-        for grid in draw.fine_grid(n + 2):
-            x, *X = draw.points(n + 2)
-            yield grid | {"x": x, "X": X, "n": n}
-
-
 @interpreted(
     "text-order-6.1",
     shrinking,
@@ -225,7 +218,7 @@ def shrinking(draw: Draw) -> Iterator[Case]:
 )
 def order_of_6_1(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
     """Abstract and Section 7: the rule of (6.1) integrates unevenly spaced data to any order of accuracy."""
-    near = [x + (x_i - x) * h for x_i in X]
+    near = closing_in(x, X, h)
     with_fixed_nodes = algorithm_6_1(X, [*map(f, X)], x, h) + O(1, sharp=True)
     return f.integral(x, x + h), algorithm_6_1(near, [*map(f, near)], x, h) + O(n + 2), with_fixed_nodes
 

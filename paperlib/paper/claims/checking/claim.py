@@ -31,11 +31,12 @@ class Claim:
     cases: Cases
     note: str
     tex: tuple[str, str] | None = None  # the faulty part, as printed and as corrected
+    quote: Callable[[], str] | None = None  # the printed form, where that is data and not the docstring
 
     @property
     def statement(self) -> str:
         """The printed form, in plain text."""
-        return inspect.getdoc(self.formula) or ""
+        return self.quote() if self.quote else inspect.getdoc(self.formula) or ""
 
     @cached_property
     def faults(self) -> list[str]:
@@ -63,36 +64,43 @@ REGISTRY: dict[str, Claim] = {}
 
 def holds(id: str, cases: Cases, note: str = "") -> Callable[[Formula], Formula]:
     """Declare a formula that is true as printed."""
-    return _declare(id, "holds", cases, f"Holds as printed. {note}".strip())
+    return declare(id, "holds", cases, f"Holds as printed. {note}".strip())
 
 
 def interpreted(id: str, cases: Cases, reading: str) -> Callable[[Formula], Formula]:
     """Declare a formula that is true under a stated reading."""
-    return _declare(id, "interpreted", cases, reading)
+    return declare(id, "interpreted", cases, reading)
 
 
 def corrected(id: str, cases: Cases, correction: str, tex: tuple[str, str]) -> Callable[[Formula], Formula]:
     """Declare a formula that fails with any one of its faults, and holds without them."""
-    return _declare(id, "corrected", cases, f"{correction} {CAVEAT}", tex)
+    return declare(id, "corrected", cases, f"{correction} {CAVEAT}", tex)
 
 
 def refuted(id: str, cases: Cases, finding: str) -> Callable[[Formula], Formula]:
     """Declare a false claim made in prose. Without its fault, the formula says what is true instead."""
-    return _declare(id, "refuted", cases, f"{finding} {CAVEAT}")
+    return declare(id, "refuted", cases, f"{finding} {CAVEAT}")
 
 
 def definition(id: str, used_by: str) -> Callable[[Formula], Formula]:
     """Declare a numbered line that only defines something. The claims that use it are its test."""
-    return _declare(id, "definition", lambda draw: (), f"A definition, used by {used_by}.")
+    return declare(id, "definition", lambda draw: (), f"A definition, used by {used_by}.")
 
 
-def _declare(
-    id: str, verdict: Verdict, cases: Cases, note: str, tex: tuple[str, str] | None = None
+def declare(
+    id: str,
+    verdict: Verdict,
+    cases: Cases,
+    note: str,
+    tex: tuple[str, str] | None = None,
+    quote: Callable[[], str] | None = None,
 ) -> Callable[[Formula], Formula]:
+    """Enter a formula in the ledger."""
+
     def register(formula: Formula) -> Formula:
         if id in REGISTRY:
             raise ValueError(f"{id} is declared twice")
-        REGISTRY[id] = Claim(id, verdict, formula, cases, note, tex)  # type: ignore[arg-type]
+        REGISTRY[id] = Claim(id, verdict, formula, cases, note, tex, quote)  # type: ignore[arg-type]
         return formula
 
     return register

@@ -1,7 +1,8 @@
 """What a formula can say of one case, and when that is true.
 
 A formula returns the sides of its equation as a tuple, and they must be exactly equal. The classes here say the rest:
-`... + O(p)` for an order of accuracy, `Close` for a series, `Less` for a comparison, `ForSome` for a mean value.
+`... + O(p)` for an order of accuracy, `Close` for a series, `Less` for a comparison, `ForSome` for a mean value,
+and `each` for several at once.
 """
 
 from collections.abc import Callable, Iterable
@@ -86,6 +87,11 @@ def is_true(sides: Sides) -> bool:
             return (rhs + Polynomial([-lhs])).has_root(min(points), max(points))
     first, second, *others = map(value_of, sides)
     return all(first == side for side in (second, *others))
+
+
+def each(*statements: Sides) -> Sides:
+    """Several statements as one: the first that is false, or else the last."""
+    return next((sides for sides in statements if not is_true(sides)), statements[-1])
 
 
 def has_its_order(sides_at: Callable[[Fraction], Sides], h: Fraction) -> bool:

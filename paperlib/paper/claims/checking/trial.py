@@ -22,8 +22,9 @@ def run(claim: Claim, dps: int, seed: int) -> Record:
     """The claim must hold in every case without its faults, and fail in some case with any one of them."""
     cases: list[Case] = []
     status: Status = "pass"
-    counterexample, note = None, claim.note
+    counterexample, note, statement = None, claim.note, ""
     try:
+        statement = claim.statement
         cases = list(claim.cases(Seeded(dps, seed, claim.id)))
         _require_true(claim, cases)
         if claim.verdict in ("corrected", "refuted"):
@@ -32,7 +33,7 @@ def run(claim: Claim, dps: int, seed: int) -> Record:
         status, note = "fail", f"This run did not bear the verdict out: {reason}. {note}"
     except Exception as error:  # one broken check must not hide the others
         status, note = "error", f"The check stopped with {error!r}. {note}"
-    return Record(claim.id, claim.verdict, status, len(cases), counterexample, note, claim.statement)
+    return Record(claim.id, claim.verdict, status, len(cases), counterexample, note, statement)
 
 
 def _require_true(claim: Claim, cases: Sequence[Case]) -> None:
