@@ -6,8 +6,6 @@ from typing import Annotated
 import typer
 
 from paperlib.cli.console import progress, say, show_table
-from paperlib.core.errors import InputError
-from paperlib.core.limits import whole
 
 
 def experiment(
@@ -28,14 +26,11 @@ def experiment(
     Example: paperlib experiment --function '1/(1+x^2)' --start -1 --step 0.25 --count 9 --out build/runge
     """
     from paperlib.core.numbers import exact
-    from paperlib.paper.experiment.experiment import MAX_COUNT, Experiment
-    from paperlib.paper.experiment.setting import POINTS
+    from paperlib.paper.experiment import Experiment
+    from paperlib.paper.experiment.setting import POINTS, even_grid
     from paperlib.report import ExperimentReport, save
 
-    first, h = exact(start, "--start"), exact(step, "--step")
-    if not h:
-        raise InputError("--step must not be 0")
-    nodes = [first + i * h for i in range(whole(count, "--count", 3, MAX_COUNT))]
+    nodes = even_grid(start, step, count, prefix="--")
     points = None if at is None else [exact(text, f"item {i} of --at") for i, text in enumerate(at.split(","), 1)]
     with progress() as bar:
         bar.add_task("Computing", total=None)

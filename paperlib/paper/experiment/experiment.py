@@ -21,7 +21,7 @@ from paperlib.paper.experiment.curves import Curves, fine_grid
 from paperlib.paper.experiment.equation import Equation
 from paperlib.paper.experiment.sampling import Sampler, settled
 
-MAX_COUNT, MAX_DEGREE, MAX_POINTS, MAX_DPS = 201, 30, 1_000, 2_000
+MAX_DEGREE, MAX_POINTS, MAX_DPS = 30, 1_000, 2_000
 _GUARD_BITS = 64
 _MAX_CANCELLED_BITS = 4_000
 
@@ -104,7 +104,7 @@ class Experiment(Value):
     def _read_grid(self, nodes: Any) -> tuple[Fraction, ...]:
         nodes = sequence(nodes, "nodes")
         why = f"Bessel's or Stirling's formula of degree {self.degree} reads {self.degree + 2}"
-        count = whole(len(nodes), "the number of nodes", self.degree + 2, MAX_COUNT, why)
+        count = whole(len(nodes), "the number of nodes", self.degree + 2, setting.MAX_COUNT, why)
         x = read_nodes(nodes, "nodes", Arithmetic.of(dps=self.dps))
         step = even_step(x, Arithmetic.of(nodes))  # a grid of floats need only be even to their rounding
         return tuple(x[0] + i * step for i in range(count))

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from paperlib.core.errors import InputError
 from paperlib.core.fit import anchored_fit
 from paperlib.core.formulas import DifferenceFormula, difference_formula
 from paperlib.core.interpolant import Interpolant
+from paperlib.core.limits import whole
+from paperlib.core.numbers import exact
 from paperlib.core.polynomial import Polynomial
 from paperlib.core.terms import KINDS
 
@@ -18,6 +21,7 @@ POINTS = tuple(
                        210, 215, 225, 235, 250, 265, 275, 285, 300, 310, 315)
 )  # fmt: skip
 DEGREE, N_ANCHORS = 4, 3
+MAX_COUNT = 201
 
 FAMILIES = ("classical", "modified")
 TITLES = {kind: kind.replace("_", " ").capitalize() for kind in KINDS} | {
@@ -28,6 +32,14 @@ TITLES = {kind: kind.replace("_", " ").capitalize() for kind in KINDS} | {
 NUMBERS = {(family, kind): f"3.{21 + 8 * i + j}" for i, family in enumerate(FAMILIES) for j, kind in enumerate(KINDS)}
 
 Method = tuple[str, str]  # a family and a kind, or "baseline" and its name
+
+
+def even_grid(start: Any, step: Any, count: int, prefix: str = "") -> list[Fraction]:
+    """Exact nodes. `prefix` goes before the arguments' names in a message."""
+    first, h = exact(start, f"{prefix}start"), exact(step, f"{prefix}step")
+    if not h:
+        raise InputError(f"{prefix}step must not be 0")
+    return [first + i * h for i in range(whole(count, f"{prefix}count", 3, MAX_COUNT))]
 
 
 def formulas(

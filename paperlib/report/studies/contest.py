@@ -1,0 +1,64 @@
+"""Modified against classical and least squares, over a family of functions."""
+
+import math
+import statistics
+from functools import cache
+from itertools import groupby, product
+
+from matplotlib import colormaps
+from matplotlib.patches import Rectangle
+
+from paperlib.core.formatting import significant
+from paperlib.core.sheet import Sheet
+from paperlib.paper.experiment.setting import TITLES
+from paperlib.paper.studies.contest import ENTRANTS, REGIONS, RIVALS, STEPS, ratios
+from paperlib.report.picture import Picture, canvas
+
+_CONTESTS = list(product(REGIONS, RIVALS))
+_REGIONS = {"table": "whole table", "anchors": "between anchors"}
+
+
+def chart(kind: str) -> Picture:
+    with canvas(height=4.5, width=8.4) as figure:
+        panels = figure.subplots(1, len(_CONTESTS), sharey=True)
+        for axes, letter, (region, rival) in zip(panels, "abcd", _CONTESTS, strict=True):
+            for (i, j), results in _results(kind).items():
+                shown = significant(results[region, rival], 2 if results[region, rival] < 100 else 3)
+                shade = min(max(round(math.log10(float(shown)) / 4, 2), -0.3), 0.3)
+                axes.add_patch(
+                    Rectangle((j - 0.5, i - 0.5), 1, 1, facecolor=colormaps["RdBu_r"](0.5 + shade), ec="white")
+                )
+                axes.text(j, i, shown, ha="center", va="center", fontsize=8.5)
+            for i in range(1, len(ENTRANTS)):
+                if ENTRANTS[i].group != ENTRANTS[i - 1].group:
+                    axes.axhline(i - 0.5, color="black", linewidth=0.7)
+            axes.set_xticks(range(len(STEPS)), map(str, STEPS))
+            axes.set(xlim=(-0.5, len(STEPS) - 0.5), xlabel="step $h$")
+            axes.set_title(f"({letter}) {_REGIONS[region]},\nover {rival.replace('_', ' ')}")
+            axes.tick_params(length=0)
+            axes.grid(False)
+            axes.spines[:].set_visible(False)
+        panels[0].set_yticks(range(len(ENTRANTS)), [entrant.title for entrant in ENTRANTS])
+        panels[0].set(ylim=(len(ENTRANTS) - 0.5, -0.5))
+        caption = (
+            f"{TITLES[kind]}: the modified formula's largest error over a rival's. Below 1, in blue, the modified formula "
+            "wins. The groups are entire, singular nearby, oscillating and noisy functions."
+        )
+        return Picture.of(figure, f"contest_{kind}", caption)
+
+
+def tally(kind: str) -> Sheet:
+    rows = []
+    for group, indices in groupby(range(len(ENTRANTS)), lambda i: ENTRANTS[i].group):
+        cases = [_results(kind)[case] for case in product(indices, range(len(STEPS)))]
+        columns = [[case[contest] for case in cases] for contest in _CONTESTS]
+        wins = [f"{sum(r < 1 for r in c)} of {len(c)} ({significant(statistics.median(c), 2)})" for c in columns]
+        rows.append([group.capitalize(), *wins])
+    header = [f"{_REGIONS[region].capitalize()}, over {rival.replace('_', ' ')}" for region, rival in _CONTESTS]
+    caption = f"{TITLES[kind]}: the cases that the modified formula wins, and the median ratio of errors."
+    return Sheet(["Functions", *header], rows, caption)
+
+
+@cache
+def _results(kind: str) -> dict[tuple[int, int], dict[tuple[str, str], float]]:
+    return {(i, j): ratios(entrant, h, kind) for i, entrant in enumerate(ENTRANTS) for j, h in enumerate(STEPS)}

@@ -1,0 +1,48 @@
+"""An experiment with controls, for a live notebook."""
+
+import os
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+from IPython.display import Pretty, display
+
+from paperlib.core.errors import InputError
+from paperlib.paper.experiment import Experiment
+from paperlib.paper.experiment.setting import even_grid
+from paperlib.report.figures.experiment import classical_against_modified
+
+
+def explore(**settings: str | int) -> None:
+    """Show the experiment that `show` takes. Where a person is at the keyboard, each setting gets a control."""
+    if not _is_live():
+        show(**settings)
+        return
+    import ipywidgets
+
+    controls = {
+        name: (ipywidgets.Text if isinstance(value, str) else ipywidgets.IntText)(
+            value, description=name, continuous_update=False, layout={"width": "32em" if name == "function" else "14em"}
+        )
+        for name, value in settings.items()
+    }
+    panel = ipywidgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
+    display(panel, ipywidgets.interactive_output(_show_or_explain, controls))
+
+
+def show(function: Any, start: Any, step: Any, count: Any, degree: Any = 4, anchors: Any = 3, dps: Any = 50) -> None:
+    experiment = Experiment(function, even_grid(start, step, count), degree=degree, n_anchors=anchors, dps=dps)
+    display(experiment, classical_against_modified(experiment))
+
+
+def _show_or_explain(**settings: Any) -> None:
+    try:
+        show(**settings)
+    except InputError as error:
+        display(Pretty(str(error)))
+
+
+def _is_live() -> bool:
+    """Batch runs, such as nbval's, forbid input. They get no widget, as its id would differ on every run."""
+    kernel = getattr(get_ipython(), "kernel", None)
+    may_ask = kernel is not None and kernel.get_parent().get("content", {}).get("allow_stdin", False)
+    return bool(may_ask) and not os.environ.get("PAPERLIB_RESULTS")
