@@ -9,6 +9,8 @@ _LATEX_ESCAPES = str.maketrans(
     {sign: f"\\{sign}" for sign in "&%#_{}$"}
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
 )
+_PORTABLE = {r"\,": r"\thinspace ", r"\;": r"\ ", r"\!": "", r"\{": r"\lbrace ", r"\}": r"\rbrace "}
+_PORTABLE |= {r"\operatorname": r"\mathrm"}
 
 
 @dataclass(frozen=True, init=False)
@@ -72,6 +74,11 @@ class Sheet:
 
     def __repr__(self) -> str:
         return f"<table of {len(self.rows)} rows>"
+
+
+def for_git_hosts(markdown: str) -> str:
+    r"""GitHub reads `\,` and its like as Markdown escapes, even in maths, and refuses `\operatorname`."""
+    return re.sub(r"\\(operatorname|.)", lambda match: _PORTABLE.get(match[0], match[0]), markdown)
 
 
 def latex_text(text: str) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 from paperlib.core.arithmetic import Arithmetic
 from paperlib.core.formatting import fixed, scientific, significant, typeset
 from paperlib.core.limits import one_of
-from paperlib.core.sheet import Sheet
+from paperlib.core.sheet import Sheet, for_git_hosts
 from paperlib.core.value import Value
 
 
@@ -65,7 +65,8 @@ class Table(Value):
 
 
 def table_files(name: str, csv_text: str, markdown: str, latex: str) -> dict[str, str]:
-    return {f"tables/{name}.csv": csv_text, f"tables/{name}.md": markdown + "\n", f"tables/{name}.tex": latex + "\n"}
+    texts = {"csv": csv_text, "md": for_git_hosts(markdown) + "\n", "tex": latex + "\n"}
+    return {f"tables/{name}.{suffix}": text for suffix, text in texts.items()}
 
 
 def as_csv(columns: Iterable[str], rows: Iterable[Iterable[Any]]) -> str:

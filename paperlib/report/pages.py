@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from importlib.metadata import version
 
+from paperlib.core.sheet import for_git_hosts
 from paperlib.paper import table, verify
 from paperlib.paper.computed_table import Table
 from paperlib.paper.experiment import Experiment, original
@@ -121,7 +122,7 @@ def _page(command: str, parts: Sequence[Part], *unseen: Result) -> dict[str, str
     mark = f"<!-- Written by `paperlib {command}`, which replaces this page and the files that it shows. -->"
     results: Iterable[Result] = [*(part for part in parts if not isinstance(part, str)), *unseen]
     files = {name: text for result in results for name, text in result.files().items()}
-    return files | {PAGE: "\n\n".join([mark, *map(_shown, parts)]) + "\n"}
+    return files | {PAGE: for_git_hosts("\n\n".join([mark, *map(_shown, parts)])) + "\n"}
 
 
 def _shown(part: Part) -> str:

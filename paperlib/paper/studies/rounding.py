@@ -39,8 +39,8 @@ JOBS = {
         point=2.9,
     ),
     "integral": Job(
-        lambda X, F, x: algorithm_6_1(X, F, x, 2),
-        lambda X, F, x, dps: quadrature_rule(X, x, x + 2, dps=dps).apply(F),
+        lambda X, F, x: algorithm_6_1(X, F, x, 3 - x),
+        lambda X, F, x, dps: quadrature_rule(X, x, 3, dps=dps).apply(F),
         point=1.0,
     ),
 }

@@ -14,6 +14,7 @@ from paperlib.paper.experiment.setting import TITLES
 from paperlib.paper.studies.contest import ENTRANTS, REGIONS, RIVALS, STEPS, ratios
 from paperlib.report.picture import Picture, canvas
 
+_TIE = 0.99  # a ratio from here to 1 is no win
 _CONTESTS = list(product(REGIONS, RIVALS))
 _REGIONS = {"table": "whole table", "anchors": "between anchors"}
 
@@ -41,8 +42,8 @@ def chart(kind: str) -> Picture:
         panels[0].set_yticks(range(len(ENTRANTS)), [entrant.title for entrant in ENTRANTS])
         panels[0].set(ylim=(len(ENTRANTS) - 0.5, -0.5))
         caption = (
-            f"{TITLES[kind]}: the modified formula's largest error over a rival's. Below 1, in blue, the modified formula "
-            "wins. The groups are entire, singular nearby, oscillating and noisy functions."
+            f"{TITLES[kind]}: the modified formula's largest error over a rival's. Below 1, in blue, the modified "
+            "formula wins. The groups are entire, singular nearby, oscillating and noisy functions."
         )
         return Picture.of(figure, f"contest_{kind}", caption)
 
@@ -52,10 +53,10 @@ def tally(kind: str) -> Sheet:
     for group, indices in groupby(range(len(ENTRANTS)), lambda i: ENTRANTS[i].group):
         cases = [_results(kind)[case] for case in product(indices, range(len(STEPS)))]
         columns = [[case[contest] for case in cases] for contest in _CONTESTS]
-        wins = [f"{sum(r < 1 for r in c)} of {len(c)} ({significant(statistics.median(c), 2)})" for c in columns]
+        wins = [f"{sum(r < _TIE for r in c)} of {len(c)} ({significant(statistics.median(c), 2)})" for c in columns]
         rows.append([group.capitalize(), *wins])
     header = [f"{_REGIONS[region].capitalize()}, over {rival.replace('_', ' ')}" for region, rival in _CONTESTS]
-    caption = f"{TITLES[kind]}: the cases that the modified formula wins, and the median ratio of errors."
+    caption = f"{TITLES[kind]}: the cases that the modified formula wins by over 1%, and the median ratio of errors."
     return Sheet(["Functions", *header], rows, caption)
 
 

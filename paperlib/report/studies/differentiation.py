@@ -8,7 +8,7 @@ from typing import Any
 from paperlib.core.formatting import fixed, latex
 from paperlib.core.rules import derivative_rule
 from paperlib.core.sheet import Sheet
-from paperlib.paper.studies.convergence import CENTRE, error, order
+from paperlib.paper.studies.convergence import error, order
 from paperlib.report.picture import COLOURS, Picture, canvas
 
 STENCILS = {f"(5.{13 + n})": range(n - 4, n + 1) for n in range(5)}
@@ -48,9 +48,12 @@ def convergence() -> Picture:
                 sizes = _sizes(error(offsets, 2, h, stored) for h in steps)
                 axes.loglog(_sizes(steps), sizes, color=colour, marker=marker, markersize=2.4, lw=0.9, label=name)
             axes.set(xlabel="step $h$", title=title)
-        panels[0].set(ylabel=f"absolute error in $f\\,''({CENTRE})$")
+        panels[0].set(ylabel="absolute error")
         figure.legend(handles=panels[0].lines, loc="outside lower center", ncols=5)
-        caption = "Errors of the five stencils. With rounded samples, the error falls and then grows as $h^{-2}$."
+        caption = (
+            "Errors of the five stencils for the second derivative. Mirror images nearly coincide. "
+            "With rounded samples, the error falls and then grows as $h^{-2}$."
+        )
         return Picture.of(figure, "derivative_convergence", caption)
 
 

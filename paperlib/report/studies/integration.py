@@ -28,7 +28,7 @@ def newton_cotes(largest: int = 8) -> Sheet:
 
 
 def three_nodes() -> Picture:
-    middles = fine_grid(Fraction(1, 20), Fraction(19, 20), 91)
+    middles = fine_grid(Fraction(1, 30), Fraction(29, 30), 113)
     weights = zip(*(quadrature_rule([0, t, 1]).weights for t in middles), strict=True)
     with canvas(height=2.9, width=5.4) as figure:
         axes = figure.subplots()

@@ -16,7 +16,7 @@ from paperlib.report.picture import BLUE, GREY, VERMILION, Picture, canvas
 
 _TITLES = {
     "value": "(a) value: Theorem 3.1",
-    "derivative": "(b) $f\\,''$: Algorithm 5.1",
+    "derivative": "(b) 2nd derivative: Algorithm 5.1",
     "integral": "(c) integral: Algorithm 6.1",
 }
 _WIDTHS = {"53 bits": DOUBLE_BITS, "64 bits": 64, "50 digits": bits_for(50), "1000 digits": bits_for(1000)}
@@ -44,7 +44,7 @@ def next_to_a_node() -> Sheet:
     nodes, rows = [1 + i / 4 for i in range(9)], []
     for power in (1, 3, 5, 7, 9, 12, 15):
         result = run("derivative", nodes, float(2 + Fraction(1, 10**power)))
-        rows.append([f"$2 + 10^{{-{power}}}$", *(significant(value, 15) for value in result[:3])])
+        rows.append([f"$2 + 10^{{-{power}}}$", *(significant(value, 13) for value in result[:3])])
     caption = "$f''(x)$ from the nine samples of Table 5, one of which is at 2."
     return Sheet(["$x$", "Algorithm 5.1, float64", "paperlib, float64", "Algorithm 5.1, unrounded"], rows, caption)
 
