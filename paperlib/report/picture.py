@@ -77,7 +77,7 @@ class Picture:
         from IPython.display import display  # only IPython calls this
 
         for kind, content in [("image/svg+xml", self.svg), ("text/markdown", self.legend)]:
-            display({kind: content, "text/plain": repr(self)}, raw=True)  # type: ignore[no-untyped-call]
+            display({kind: content, "text/plain": repr(self)}, raw=True)
 
     def __repr__(self) -> str:
         return f"<figure {self.name}>"

@@ -1,10 +1,7 @@
-"""An experiment with controls, for a live notebook."""
+"""An experiment with controls, for a notebook. Jupyter is imported on use, as the package does not need it."""
 
 import os
 from typing import Any
-
-from IPython.core.getipython import get_ipython
-from IPython.display import Pretty, display
 
 from paperlib.core.errors import InputError
 from paperlib.paper.experiment import Experiment
@@ -18,6 +15,7 @@ def explore(**settings: str | int) -> None:
         show(**settings)
         return
     import ipywidgets
+    from IPython.display import display
 
     controls = {
         name: (ipywidgets.Text if isinstance(value, str) else ipywidgets.IntText)(
@@ -30,6 +28,8 @@ def explore(**settings: str | int) -> None:
 
 
 def show(function: Any, start: Any, step: Any, count: Any, degree: Any = 4, anchors: Any = 3, dps: Any = 50) -> None:
+    from IPython.display import display
+
     experiment = Experiment(function, even_grid(start, step, count), degree=degree, n_anchors=anchors, dps=dps)
     display(experiment, classical_against_modified(experiment))
 
@@ -38,11 +38,13 @@ def _show_or_explain(**settings: Any) -> None:
     try:
         show(**settings)
     except InputError as error:
-        display(Pretty(str(error)))
+        print(error)
 
 
 def _is_live() -> bool:
     """Batch runs, such as nbval's, forbid input. They get no widget, as its id would differ on every run."""
+    from IPython.core.getipython import get_ipython
+
     kernel = getattr(get_ipython(), "kernel", None)
     may_ask = kernel is not None and kernel.get_parent().get("content", {}).get("allow_stdin", False)
     return bool(may_ask) and not os.environ.get("PAPERLIB_RESULTS")

@@ -1,12 +1,13 @@
 """Rules for integrals: Newton-Cotes, and what negative weights do."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 from paperlib.core.formatting import latex
 from paperlib.core.numbers import exact
 from paperlib.core.precision import private_context
-from paperlib.core.rules import quadrature_rule
+from paperlib.core.rules import Rule, quadrature_rule
 from paperlib.core.sheet import Sheet
 from paperlib.paper.experiment.curves import fine_grid
 from paperlib.paper.studies.rounding import chebyshev_nodes
@@ -48,11 +49,10 @@ def many_nodes() -> Picture:
     true = exact(2 * context.atan(5) / 5)
     with canvas() as figure:
         left, right = figure.subplots(1, 2)
-        for label, colour, marker, grids in [
-            ("even nodes", VERMILION, "o", [fine_grid(Fraction(1), Fraction(3), count) for count in counts]),
-            ("Chebyshev nodes", BLUE, "s", [chebyshev_nodes(count) for count in counts]),
+        for label, colour, marker, rules in [
+            ("even nodes", VERMILION, "o", [_across(fine_grid(Fraction(1), Fraction(3), n)) for n in counts]),
+            ("Chebyshev nodes", BLUE, "s", [_across(chebyshev_nodes(n)) for n in counts]),
         ]:
-            rules = [quadrature_rule(nodes, 1, 3, dps=30) for nodes in grids]
             errors = [
                 exact(rule.apply([1 / (1 + 25 * (exact(x) - 2) ** 2) for x in rule.nodes])) - true for rule in rules
             ]
@@ -63,3 +63,7 @@ def many_nodes() -> Picture:
         right.set(xlabel="nodes", ylabel="absolute error", title="(b) the integral of $1/(1+25(x-2)^2)$")
         figure.legend(handles=left.lines, loc="outside lower center", ncols=2)
         return Picture.of(figure, "quadrature_many_nodes", "One rule across $[1, 3]$, as nodes are added.")
+
+
+def _across(nodes: Sequence[Fraction | float]) -> Rule:
+    return quadrature_rule(nodes, 1, 3, dps=30)

@@ -1,0 +1,39 @@
+from fractions import Fraction
+
+import mpmath
+import pytest
+
+from paperlib.paper.studies import contest, convergence, rounding
+from tests.core.reference import as_fraction
+
+
+def f(x):
+    return mpmath.exp(x) * (1 + x) + x * mpmath.sin(x)
+
+
+def test_the_closed_forms_agree_with_mpmaths_calculus():
+    with mpmath.workdps(40):
+        for k in range(6):
+            assert abs(convergence.f(2, k) - as_fraction(mpmath.diff(f, 2, k))) < 1e-30
+        assert abs(convergence.f(3, -1) - convergence.f(1, -1) - as_fraction(mpmath.quad(f, [1, 3]))) < 1e-30
+
+
+@pytest.mark.parametrize(("offsets", "k", "order"), [([0, 1], 1, 1), ([-1, 0, 1], 2, 2), (range(5), -1, 7)])
+def test_textbook_orders_are_measured(offsets, k, order):
+    assert convergence.order(offsets, k) == pytest.approx((order, order, 1), abs=1e-4)
+
+
+@pytest.mark.parametrize("job", rounding.JOBS)
+def test_the_printed_forms_lose_digits_and_ours_do_not(job):
+    result = rounding.run(job, rounding.chebyshev_nodes(64))
+    with mpmath.workdps(30):
+        true = {"value": f(mpmath.mpf(2.9)), "derivative": mpmath.diff(f, 2.9, 2), "integral": mpmath.quad(f, [1, 3])}
+    assert abs(result.true / as_fraction(true[job]) - 1) < 1e-10
+    printed, ours = result.digits_lost()
+    assert printed > 3
+    assert ours < 1
+
+
+def test_the_contest_agrees_with_the_largest_errors_that_the_paper_prints():
+    ratios = contest.ratios(contest.ENTRANTS[0], Fraction(1, 4), "newton_forward")
+    assert ratios["table", "classical"] == pytest.approx(1.41 / 4.74, rel=0.005)  # Tables 7 and 6, at 3.15
