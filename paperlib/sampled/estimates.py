@@ -19,9 +19,10 @@ from paperlib.sampled.windows import INTEGRAL, Array, Block, Places, Samples, bl
 
 TRUNCATION = 2.0
 NOISE = 3.0
-_TRADE = 0.5  # the choice aims at the likely error, not at a bound: this much truncation against one standard error
+_CLEAR = 9  # a difference whose square is this many times its variance is not mere noise
+_NEIGHBOURS = 4  # windows on each side that help to judge any other
 _BLOCK = 2048  # there are many more working arrays than for the values
-_BEYOND = 4  # samples read past the widest window: two terms, and a neighbour on each side
+_BEYOND = 2 + 2 * _NEIGHBOURS  # samples read past the widest window: two terms, and their neighbours
 
 
 @dataclass(frozen=True)
@@ -29,8 +30,8 @@ class Assessment:
     """Of one block. Terms start with the first that the least size leaves out. `unscaled` gives anything its units."""
 
     terms: Array  # (sizes + 1, rows, places)
-    signal: Array  # their size, with the noise taken out
-    pooled: Array  # the same, or that of a neighbouring window if it is greater
+    likely: Array  # their size, with the noise taken out
+    pooled: Array  # a bound on that: the greatest of this window and the two beside it
     noise: Array  # (sizes, rows, places): the standard error of the result
     block: Block
     windows: Windows
@@ -48,8 +49,8 @@ class Assessment:
 
     @property
     def choice(self) -> Array:
-        """The index of the best size, for each result."""
-        result: Array = _unknown_is_infinite(_TRADE * (self.signal[:-1] + self.signal[1:]) + self.noise).argmin(axis=0)
+        """The index of the best size, for each result. It aims at the likely error, and not at the bound."""
+        result: Array = _unknown_is_infinite(self.likely[:-1] + self.likely[1:] + self.noise).argmin(axis=0)
         return result
 
     def unscaled(self, array: Array, factor: Fraction) -> Array:
@@ -66,9 +67,9 @@ def assess(samples: Samples, places: Places, sizes: range) -> Iterator[Assessmen
         size = np.ldexp(0.5, np.frexp(np.abs(block.y).max(axis=1, keepdims=True))[1])
         sigma = standard_errors(samples, block, size)
         windows = list(block.windows(min(sizes[-1] + 2, len(block.x))))
-        terms, signal, pooled = _terms(block, windows, block.y / size, sigma, sizes)
+        terms, likely, pooled = _terms(block, windows, block.y / size, sigma, sizes)
         yield Assessment(
-            terms, signal, pooled, _noise(block, windows[: sizes[-1]], sigma, sizes), block, windows, sigma, size
+            terms, likely, pooled, _noise(block, windows[: sizes[-1]], sigma, sizes), block, windows, sigma, size
         )
 
 
@@ -85,15 +86,40 @@ def _terms(block: Block, windows: Windows, y: Array, sigma: Array, sizes: range)
         if k < sizes[0]:
             continue
         variance = np.einsum("kj,kj,rkj->rj", level[:, :count], level[:, :count], variances[:, : k + 1, :count])
-        signal = np.sqrt(np.maximum(differences * differences - variance, 0))
-        pooled = signal.copy()
-        np.maximum(pooled[:, 1:], signal[:, :-1], out=pooled[:, 1:])
-        np.maximum(pooled[:, :-1], signal[:, 1:], out=pooled[:, :-1])
-        size = np.abs(factor)
-        result[:, k - sizes[0]] = seen[-1], columns(signal, start) * size, columns(pooled, start) * size
+        size, squares = np.abs(factor), differences * differences
+        result[0, k - sizes[0]] = seen[-1]
+        if len(sizes) > 1:
+            result[1, k - sizes[0]] = columns(_likely(squares, variance), start) * size
+        result[2, k - sizes[0]] = columns(_pooled(squares, variance), start) * size
     for k, term in zip(range(len(windows), sizes[-1] + 2), _continued(np.abs(seen[-4:])), strict=False):
         result[1:, k - sizes[0]] = term
     return result
+
+
+def _likely(squares: Array, variance: Array) -> Array:
+    """The size of each difference without its noise. One that noise could explain is judged with its neighbours."""
+    ratios = np.fmin(squares / variance, _CLEAR)
+    mean = _nearby_sums(ratios) / _nearby_sums(np.ones(ratios.shape[-1]))
+    result: Array = np.sqrt(np.maximum(np.where(ratios < _CLEAR, mean * variance, squares) - variance, 0))
+    return result
+
+
+def _nearby_sums(array: Array) -> Array:
+    sums = array.copy()
+    for shift in range(1, _NEIGHBOURS + 1):
+        sums[..., shift:] += array[..., :-shift]
+        sums[..., :-shift] += array[..., shift:]
+    return sums
+
+
+def _pooled(squares: Array, variance: Array) -> Array:
+    """The size of each difference without its noise, or that of the one before or after if it is greater."""
+    signal = squares - variance
+    pooled: Array = np.maximum(signal, 0)
+    np.maximum(pooled[:, 1:], signal[:, :-1], out=pooled[:, 1:])
+    np.maximum(pooled[:, :-1], signal[:, 1:], out=pooled[:, :-1])
+    np.sqrt(pooled, out=pooled)
+    return pooled
 
 
 def _continued(last: Array) -> Iterator[Array]:

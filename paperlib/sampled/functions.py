@@ -18,7 +18,8 @@ def interpolate(x: Any, y: Any, at: Any, **options: Unpack[Keywords]) -> Any:
     array([0.25, 6.25])
 
     x ascends or descends, and may hold datetimes or timedeltas; one number is an even step from 0. The input chooses
-    the arithmetic: mpmath if there is `dps` or any mpf, else float64 if there is any float or numeric array, else exact.
+    the arithmetic: mpmath if there is `dps` or any mpf, else float64 if there is any float or numeric array, else
+    exact.
 
     The four functions for tables share these options:
 

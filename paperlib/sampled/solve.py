@@ -58,7 +58,7 @@ def _evaluate(samples: Samples, places: Places, sizes: int | Array, factor: Frac
     if fixed and long and samples.even and places.order > 0 and places.lower is None:
         before, after = (widest - 1) // 2, len(places) - widest // 2
         stencil.slide(samples.y, places.order, widest, factor, out[:, before:after])
-        ends = np.r_[:before, after : len(places)]
+        ends: Array = np.r_[:before, after : len(places)]
         results = np.empty((len(out), len(ends)))
         _evaluate(samples, places[ends], sizes, factor, results)
         out[:, ends] = results

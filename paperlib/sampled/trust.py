@@ -13,8 +13,8 @@ from paperlib.sampled.windows import INTEGRAL, Array, Block, Places, Samples, bl
 
 HIGH_GAIN = 4  # times that of the default window at the end of an even grid
 BLIND_GAIN = 15  # the same, when too few samples are spare for an estimate
-WORSE = 5  # times the estimate of a smaller window
-NEGLIGIBLE = 1e-8  # of the result
+# An estimate is harmful if it is over so many times that of a smaller window, and over such a share of the result.
+HARMFUL = ((5, 1e-8), (2, 0.1))
 
 EXHAUSTIVE = 2048  # up to so many places, each is examined
 NEIGHBOURHOOD = 512  # beyond that, the one with the largest last term among so many
@@ -59,9 +59,8 @@ def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> 
         return Doubt(int(nearest[gain.argmax()]), gain.max(), None) if gain.max() > BLIND_GAIN else None
     for one in assess(samples, places, range(least, size + 1)):
         block, errors = one.block, one.error
-        harm = errors[-1] > np.maximum(
-            WORSE * errors.min(axis=0), NEGLIGIBLE * _scale(samples, one.block, size) / one.size
-        )
+        best, scale = errors.min(axis=0), _scale(samples, block, size) / one.size
+        harm = errors[-1] > np.min([np.maximum(times * best, share * scale) for times, share in HARMFUL], axis=0)
         if harm.any():
             row, place = np.unravel_index(np.where(harm, errors[-1], -1).argmax(), harm.shape)
             smaller = least + int(errors[:, row, place].argmin())

@@ -1,0 +1,86 @@
+"""What has no peer: memory, growth with length, the options, small calls and start-up."""
+
+import subprocess
+import sys
+import tracemalloc
+from functools import partial
+
+import numpy as np
+
+import paperlib as pl
+from benchmarks import inputs
+from benchmarks.timing import duration, figure, markdown, timed
+
+JOBS = {
+    "`differentiate`": (inputs.uneven, lambda given, **options: pl.differentiate(given.x, given.y, **options)),
+    "`differentiate`, even step": (
+        inputs.even,
+        lambda given, **options: pl.differentiate(given.step, given.y, **options),
+    ),
+    "`cumulative_integral`": (
+        inputs.uneven,
+        lambda given, **options: pl.cumulative_integral(given.x, given.y, **options),
+    ),
+    "`interpolate`": (inputs.uneven, lambda given, **options: pl.interpolate(given.x, given.y, given.at, **options)),
+}
+OPTIONS = {"default": {}, "`error=True`": {"error": True}, '`points="auto"`': {"points": "auto"}}
+COMMANDS = {
+    "`python`, doing nothing": ["-c", "pass"],
+    "`import numpy, mpmath`": ["-c", "import numpy, mpmath"],
+    "`import paperlib`": ["-c", "import paperlib"],
+    "`paperlib --help`": ["-m", "paperlib", "--help"],
+}
+
+
+def extra_memory(call, given):
+    """The most that a call holds besides its input and output, over the size of that output."""
+    tracemalloc.start()
+    try:
+        output = call(given)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    return peak / sum(part.nbytes for part in (output if isinstance(output, tuple) else [output])) - 1
+
+
+def growth(seconds):
+    def row(job, draw, call):
+        def both(rng):
+            return draw(rng), draw(rng, 10 * inputs.MILLION)
+
+        short, long = timed(both, [lambda pair: call(pair[0]), lambda pair: call(pair[1])], seconds)
+        return job, duration(short), duration(long), figure(long / short)
+
+    floor = inputs.even, lambda given: given.y.copy()
+    jobs = {**JOBS, "a plain copy of y, as the floor": floor}
+    return markdown(["job", "10⁶ samples", "10⁷ samples", "ratio"], (row(job, *how) for job, how in jobs.items()))
+
+
+def _by_option(measure):
+    """A table with a row for each job, from `measure(draw, calls)`, which gives a cell for each option."""
+    rows = (
+        [job, *measure(draw, [partial(call, **options) for options in OPTIONS.values()])]
+        for job, (draw, call) in JOBS.items()
+    )
+    return markdown(["job", *OPTIONS], rows)
+
+
+def options(seconds, count=inputs.MILLION):
+    return _by_option(lambda draw, calls: map(duration, timed(partial(draw, count=count), calls, seconds)))
+
+
+def small(seconds):
+    return options(seconds, count=10)
+
+
+def memory(seconds):
+    rng = np.random.default_rng(0)
+    return _by_option(lambda draw, calls: [f"{extra_memory(call, draw(rng)):.2f}" for call in calls])
+
+
+def start(seconds):
+    def launch(arguments, _):
+        subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+
+    times = timed(lambda rng: None, [partial(launch, arguments) for arguments in COMMANDS.values()], seconds)
+    return markdown(["command", "time"], zip(COMMANDS, map(duration, times), strict=True))

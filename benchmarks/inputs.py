@@ -1,0 +1,74 @@
+"""Fresh inputs for the benchmarks, each with the truth that its answers are held to."""
+
+import math
+from fractions import Fraction
+from types import SimpleNamespace
+
+import mpmath
+import numpy as np
+
+MILLION = 10**6
+
+
+def uneven(rng, count=MILLION):
+    """A sine, at some 600 samples to the period, with steps that vary threefold. The queries are sorted."""
+    x = np.cumsum(rng.uniform(0.005, 0.015, count))
+    at = np.sort(rng.uniform(x[0], x[-1], count))
+    return SimpleNamespace(x=x, y=np.sin(x), at=at)
+
+
+def even(rng, count=MILLION):
+    step = rng.integers(100, 200) / 2**14  # so that every x is exact
+    x = step * np.arange(count)
+    return SimpleNamespace(step=step, x=x, y=np.sin(x))
+
+
+def chebyshev(rng, count=MILLION):
+    """20 nodes, on which the interpolant of this sine has no error but rounding."""
+    x, phase = np.cos(np.pi * (np.arange(20) + 0.5) / 20), rng.uniform(0, 6)
+    return SimpleNamespace(x=x, y=np.sin(x + phase), at=rng.uniform(-1, 1, count), phase=phase)
+
+
+def stencil(rng, count):
+    """Consecutive integers, and a point among them."""
+    first = int(rng.integers(-1000, 1000))
+    at = first + count // 2 + Fraction(int(rng.integers(1, 97)), 97)
+    return SimpleNamespace(x=list(range(first, first + count)), at=at)
+
+
+def precise(rng, dps):
+    """50 Chebyshev nodes, stretched a little, and one query. Every number has all its digits."""
+    with mpmath.workdps(dps):
+        stretch = mpmath.cbrt(rng.uniform(0.9, 1.1))
+        x = [stretch * mpmath.cospi(mpmath.mpf(2 * i + 1) / 100) for i in range(50)]
+        return SimpleNamespace(x=x, y=[mpmath.exp(t) for t in x], at=mpmath.sin(rng.uniform(-1, 1)), dps=dps)
+
+
+def against(truth):
+    """The largest absolute error of an array."""
+    return lambda given, answer: np.abs(answer - truth(given)).max()
+
+
+value_error = against(lambda given: np.sin(given.at))
+slope_error = against(lambda given: np.cos(given.x))
+area_error = against(lambda given: np.cos(given.x[0]) - np.cos(given.x))
+polynomial_error = against(lambda given: np.sin(given.at + given.phase))
+
+
+def weight_error(given, weights):
+    """The weights of a 4th derivative give 4! for (x - at)^4, and 0 for every other power that the nodes can tell."""
+    weights = [Fraction(w.numerator, w.denominator) for w in weights]
+    common = math.lcm(*(w.denominator for w in weights))
+    terms, errors = [int(w * common) for w in weights], []
+    offsets = [int((x - given.at) * given.at.denominator) for x in given.x]
+    for power in range(len(weights)):
+        errors.append(abs(Fraction(sum(terms), common * given.at.denominator**power) - 24 * (power == 4)))
+        terms = [term * offset for term, offset in zip(terms, offsets, strict=True)]
+    return float(max(errors))
+
+
+def precise_error(given, answer):
+    """Against Lagrange's formula, at twice the digits."""
+    with mpmath.workdps(2 * given.dps):
+        basis = (mpmath.fprod((given.at - t) / (x - t) for t in given.x if t != x) for x in given.x)
+        return abs(mpmath.mpf(answer) - mpmath.fdot(basis, given.y))

@@ -1,0 +1,174 @@
+"""Each job beside another library that does it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import findiff
+import finitediff
+import flint
+import mpmath
+import numpy as np
+import sympy
+from scipy.integrate import cumulative_simpson
+from scipy.interpolate import BarycentricInterpolator, make_interp_spline
+
+import paperlib as pl
+from benchmarks import inputs
+from benchmarks.timing import duration, figure, markdown, rounds, typical
+
+
+@dataclass(frozen=True)
+class Race:
+    job: str
+    peer: str
+    target: float | None  # the peer's time over ours
+    draw: Callable
+    ours: Callable
+    theirs: Callable
+    error: Callable
+    tolerance: float  # an error above this, on either side, means that the two are not doing the job
+
+
+def _weights(count, target):
+    def draw(rng):
+        given = inputs.stencil(rng, count)
+        given.for_sympy = [sympy.Integer(x) for x in given.x], sympy.Rational(given.at)
+        return given
+
+    return Race(
+        f"exact 4th-derivative weights, {count} nodes",
+        "`sympy.finite_diff_weights`",
+        target,
+        draw,
+        lambda given: pl.derivative_rule(given.x, 4, at=given.at).weights,
+        lambda given: sympy.finite_diff_weights(4, *given.for_sympy)[4][-1],
+        inputs.weight_error,
+        0,
+    )
+
+
+def _precise(dps, peer, target, theirs):
+    def draw(rng):
+        given = inputs.precise(rng, dps)
+        with flint.ctx.workdps(dps):
+            given.for_arb = [[flint.arb(t) for t in numbers] for numbers in (given.x, given.y, [given.at])]
+        return given
+
+    return Race(
+        f"build and evaluate a 50-node interpolant, {dps} digits",
+        peer,
+        target,
+        draw,
+        lambda given: pl.Interpolant(given.x, given.y, dps=dps)(given.at),
+        theirs,
+        inputs.precise_error,
+        mpmath.mpf(10) ** (30 - dps),
+    )
+
+
+def _vandermonde(given):
+    with mpmath.workdps(given.dps):
+        matrix = mpmath.matrix([[x**k for k in range(len(given.x))] for x in given.x])
+        return mpmath.polyval(list(mpmath.lu_solve(matrix, given.y))[::-1], given.at)
+
+
+def _arb(given):
+    x, y, (at,) = given.for_arb
+    with flint.ctx.workdps(given.dps):
+        return flint.arb_poly.interpolate(x, y, algorithm="newton")(at).mid()
+
+
+RACES = [
+    _weights(9, 20),
+    _weights(101, 100),
+    _precise(100, "`mpmath.lu_solve`, Vandermonde", 50, _vandermonde),
+    Race(
+        "first derivative, 10⁶ uneven samples, 9 points",
+        "`finitediff.interpolate_by_finite_diff`",
+        8,
+        inputs.uneven,
+        lambda given: pl.differentiate(given.x, given.y, points=9),
+        lambda given: finitediff.interpolate_by_finite_diff(given.x, given.y, given.x, 1, ntail=4, nhead=5)[:, 1],
+        inputs.slope_error,
+        1e-10,
+    ),
+    Race(
+        "first derivative, 10⁶ uneven samples, default 5 points",
+        "`numpy.gradient`, 3 points",
+        1.2,
+        inputs.uneven,
+        lambda given: pl.differentiate(given.x, given.y),
+        lambda given: np.gradient(given.y, given.x, edge_order=2),
+        inputs.slope_error,
+        1e-3,
+    ),
+    Race(
+        "first derivative, 10⁶ even samples, 9 points",
+        "`findiff.Diff(acc=8)`",
+        2,
+        inputs.even,
+        lambda given: pl.differentiate(given.step, given.y, points=9),
+        lambda given: findiff.Diff(0, given.step, acc=8)(given.y),
+        inputs.slope_error,
+        1e-8,
+    ),
+    Race(
+        "cumulative integral, 10⁶ uneven samples",
+        "`scipy.integrate.cumulative_simpson`",
+        2,
+        inputs.uneven,
+        lambda given: pl.cumulative_integral(given.x, given.y),
+        lambda given: cumulative_simpson(given.y, x=given.x, initial=0),
+        inputs.area_error,
+        1e-5,
+    ),
+    Race(
+        "a 20-node interpolant at 10⁶ points",
+        "`scipy.interpolate.BarycentricInterpolator`",
+        10,
+        inputs.chebyshev,
+        lambda given: pl.Interpolant(given.x, given.y)(given.at),
+        lambda given: BarycentricInterpolator(given.x, given.y)(given.at),
+        inputs.polynomial_error,
+        1e-13,
+    ),
+    Race(
+        "10⁶ sorted queries in 10⁶ uneven samples",
+        "`scipy.interpolate.make_interp_spline(k=3)`",
+        2,
+        inputs.uneven,
+        lambda given: pl.interpolate(given.x, given.y, given.at),
+        lambda given: make_interp_spline(given.x, given.y, k=3)(given.at),
+        inputs.value_error,
+        1e-8,
+    ),
+    *map(partial(_precise, peer="python-flint's `arb_poly.interpolate`", target=None, theirs=_arb), (100, 1000)),
+]
+
+
+def run(race, seconds):
+    """The median time and the largest error of each side. A wrong answer stops the benchmark."""
+    errors, times = [], []
+    for given, answers, both in rounds(race.draw, [race.ours, race.theirs], seconds):
+        errors.append([race.error(given, answer) for answer in answers])
+        times.append(both)
+        for side, error in zip(["paperlib", race.peer], errors[-1], strict=True):
+            if not error <= race.tolerance:
+                raise SystemExit(f"{race.job}: the answer of {side} is off by {_small(error)}")
+    return typical(times), [max(column) for column in zip(*errors, strict=True)]
+
+
+def _small(error):
+    return mpmath.nstr(mpmath.mpf(error), 1, min_fixed=0, max_fixed=0).replace(".0", "")
+
+
+def table(seconds):
+    def row(race):
+        (ours, theirs), errors = run(race, seconds)
+        target = "none" if race.target is None else f"{race.target}{' (missed)' * (theirs / ours < race.target)}"
+        times = duration(ours), duration(theirs), f"**{figure(theirs / ours)}**"
+        return race.job, race.peer, *times, target, *map(_small, errors)
+
+    heads = "job", "peer", "our time", "peer's time", "peer / ours", "target", "our error", "peer's error"
+    return markdown(heads, map(row, RACES), text_columns=2)

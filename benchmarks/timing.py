@@ -1,0 +1,53 @@
+"""Time calls on inputs that change with every repeat, and write the figures down."""
+
+import statistics
+import time
+
+import numpy as np
+
+LEAST_REPEATS, MOST_REPEATS = 3, 201
+
+
+def rounds(draw, calls, seconds):
+    """Give each call in turn the same new input, for about so long. Yields the input, the answers and the times."""
+    rng = np.random.default_rng(0)
+    for call in calls:  # imports and first-use set-up are not the job
+        call(draw(rng))
+    deadline = time.perf_counter() + seconds
+    for repeat in range(MOST_REPEATS):
+        if repeat >= LEAST_REPEATS and time.perf_counter() > deadline:
+            return
+        given = draw(rng)
+        answers, times = [None] * len(calls), [0.0] * len(calls)
+        for i in np.roll(range(len(calls)), repeat):  # whoever goes first finds the input in the processor's cache
+            start = time.perf_counter()
+            answers[i] = calls[i](given)
+            times[i] = time.perf_counter() - start
+        yield given, answers, times
+
+
+def typical(times):
+    """The median time of each call, from a list of rounds."""
+    return [statistics.median(column) for column in zip(*times, strict=True)]
+
+
+def timed(draw, calls, seconds):
+    return typical([times for _, _, times in rounds(draw, calls, seconds)])
+
+
+def figure(number):
+    """Three significant digits, with no exponent."""
+    return f"{float(f'{number:.3g}'):g}"
+
+
+def duration(seconds):
+    unit, size = next((pair for pair in [("s", 1), ("ms", 1e-3)] if seconds >= pair[1]), ("\N{MICRO SIGN}s", 1e-6))
+    return f"{figure(seconds / size)} {unit}"
+
+
+def markdown(heads, rows, text_columns=1):
+    """The lines of a table, each as soon as its row is there."""
+    yield f"| {' | '.join(heads)} |"
+    yield "|" + " --- |" * text_columns + " ---: |" * (len(heads) - text_columns)
+    for row in rows:
+        yield f"| {' | '.join(row)} |"
