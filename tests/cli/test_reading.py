@@ -68,6 +68,9 @@ SAME = {
     "group names": "Input,Output\n" + CLEAN,
     "units": "time,höhe\ns,m/s\n" + BODY,
     "title and units": "Run,first\ntime,höhe\n[s],[furlong]\n" + BODY,
+    "units in words": "time,höhe\nsecond,metre\n" + BODY,
+    "units that start like numbers": "time,höhe\n10^3 s,1/m\n" + BODY,
+    "no unit": "time,höhe\ns,1\n" + BODY,
     "dashes": "time,höhe\n-,-\n" + BODY,
     "excel hint": "sep=;\n" + GERMAN,
     "comments": '# a "remark, 1, 2\n' + CLEAN.replace("2,1250", "% pause\n// again\n2,1250") + "# end",
@@ -109,6 +112,12 @@ def test_default_columns(read):
     assert samples(read("t,x,y\n1,2,3\n4,5,6\n")) == ([1, 4], [2, 5])
     assert samples(read("a,A\n1,2\n3,4\n", x="A")) == ([2, 4], [1, 3])
     assert samples(read("nm,25,50\n1,2,3\n4,5,6\n", x="nm", y=("50",))) == ([1, 4], [3, 6])
+    assert samples(read("rownames,a,b\n1,2,3\n2,5,6\n")) == ([2, 5], [3, 6])
+    assert samples(read("a,b,day\n1,2,2024-01-01\n4,5,2024-01-02\n")) == ([1, 4], [2, 5])
+    assert samples(read("% dry,v\n1,2\n4,5\n", x="v", y=("% dry",))) == ([2, 5], [1, 4])
+    for content in "v,day\n7,2024-01-01\n", "id,day,v\n1,2024-01-01,7\n":
+        found = read(content)
+        assert (found.x.name, found.ys[0].name) == ("day", "v")
 
 
 SETTLED = [
@@ -116,9 +125,11 @@ SETTLED = [
     ('x,y\n1,"1,250"\n2,"2,500"\n', "--decimal", {"decimal": "."}, [1250, 2500]),
     ("x;y\n1;1.250\n2;2.500\n3;3.750\n4;4,5\n", "--decimal", {"decimal": ","}, [1250, 2500, 3750, 4.5]),
     ("x,y\n1,5\n2,6\nTotal,11\n", "line 4, column 1 .*--last-line 3", {"last_line": 3}, [5, 6]),
-    ("x,y\ns,1\n1,5\n2,6\n", "line 2, column 1 .*--first-line 3", {"first_line": 3}, [5, 6]),
+    ("x;y\n1;950\n2;1.250\n", "line 3, column 2.*--decimal", {"decimal": ","}, [950, 1250]),
+    ("x;y\n1;950\n2;1,250\n", "line 3, column 2.*--decimal", {"decimal": ","}, [950, 1.25]),
+    ("x,y\nstart,1\n1,5\n2,6\n", "line 2, column 1 .*--first-line 3", {"first_line": 3}, [5, 6]),
     ("nm,25\n1,5\n2,6\n", "line 1, column 1.*--header 1", {"header": 1}, [5, 6]),
-    ("x,y\n01/02/2024,5\n02/02/2024,6\n", "line 2.*--date-format", {"date_format": "%d/%m/%Y"}, [5, 6]),
+    ("x,y\n01/02/2024,5\n02/02/2024,6\n", "line 2.*'%d/%m/%Y' or .*'%m/%d/%Y'", {"date_format": "%d/%m/%Y"}, [5, 6]),
     ("site,t,v\nA,1,5\nB,2,6\n", "'A' is not a number.*--x and --y", {"x": "t", "y": ("v",)}, [5, 6]),
     ("a,b,c\n1,p,5\n2,q,6\n", "--y", {"y": ("3",)}, [5, 6]),
     ("v\n5\n6\n", "--step", {"step": "1"}, [5, 6]),
@@ -170,6 +181,9 @@ def test_a_bad_cell_is_named_wherever_it_stands(read, header, bad):
         ('x,y,note\n0,1,a\n1,2,"open\n2,3,b\n', "line 3: a quote"),
         (GERMAN.replace("3,25", "3.25"), "line 5, column 1.*decimal comma"),
         ("x,y\n1,2\n,3\n4,5\n", "line 3, column 1.*x is missing"),
+        ("x,y\nNaN,NaN\n1,2\n4,5\n", "line 2, column 1.*x is missing"),
+        ("x,y\nN/A,1\n2,2\n4,5\n", "line 2, column 1.*x is missing"),
+        ("t,y\n13/01/2024,1\n14/01/2024,1\n01/15/2024,2\n", "line 4, column 1.*%d/%m/%Y"),
         ("t,y\n2024-02-28,1\n2024-02-30,2\n", "line 3, column 1.*not a valid date"),
         ("t,y\n2024-01-01T00:00Z,1\n2024-01-01T01:00,2\n", "line 3.*no time zone"),
         ("t,y\n2024-01-01T00:00:00.000000001,1\n2500-01-01,2\n", "line 3.*2261"),
@@ -199,7 +213,9 @@ def test_whatever_is_left_out_or_guessed_is_noted(read):
     assert all(part in note for part, note in zip(expected, found.notes, strict=True))
     assert "%Y%m%d" in read("20240131,1\n20240201,2\n").notes[0]
     assert "%M:%S" in read("01:30,1\n02:00,2\n").notes[0]
-    assert "--decimal comma" in read("1;1.250\n2;950\n").notes[0]
+    assert "--decimal comma" in read("1;1.250\n2;9.500\n").notes[0]
+    assert "%d.%m.%Y" in read("01.02.2024,1\n02.02.2024,2\n").notes[0]
+    assert "names are taken from line 2" in read("time,speed\nfortnight,furlong\n" + BODY).notes[1]
     assert not read(CLEAN).notes
 
 
@@ -218,6 +234,12 @@ def test_a_missing_y_is_kept_as_nan(read, mark):
         ("2024-01-01T00:00Z", "2023-12-31T23:45-00:30", (15, "m"), "2024-01-01T00:15:00Z"),
         ("2024-01-01 23:00", "2024-01-01 24:00", (1, "h"), "2024-01-02T00:00:00"),
         ("2024-01-01T00:00:00", "2024-01-01T00:00:00.000000001", (1, "ns"), "2024-01-01T00:00:00.000000001"),
+        ("20240131T2300Z", "20240201T003000+0100", (30, "m"), "2024-01-31T23:30:00Z"),
+        ("2020-W53-7", "2021-W01-1", (1, "D"), "2021-01-04"),
+        ("01.02.2024", "01.03.2024", (29, "D"), "2024-03-01"),
+        ("12/01/2024 9:00", "13/01/2024 9:00", (1, "D"), "2024-01-13T09:00:00"),
+        ("1/12/2024", "1/13/2024", (1, "D"), "2024-01-13"),
+        ("31-May-2024", "1-Jun-2024", (1, "D"), "2024-06-01"),
         ("-00:00:00.5", "25:00:00.25", (90_000_750, "ms"), "25:00:00.250"),
     ],
 )
@@ -226,6 +248,24 @@ def test_times(read, first, second, apart, written, delimiter):
     found = read(f"{first}{delimiter}1\n{second}{delimiter}2\n")
     assert np.diff(found.x.values)[0] == np.timedelta64(*apart)
     assert found.abscissa.text(found.x.values)[1] == written
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "hours"),
+    [("11:30 AM", "1:30 PM", 2), ("31 May 2024", "1 June 2024", 24), ('"Jan 5, 2024"', '"Jan 6, 2024"', 24)],
+)
+def test_times_in_words(read, first, second, hours):
+    assert np.diff(read(f"t,y\n{first},1\n{second},2\n").x.values)[0] == np.timedelta64(hours, "h")
+
+
+def test_x_from_several_columns(read):
+    found = read("day,clock,v\n2024-01-01,23:00,1\n2024-01-02,01:00,2\n", x="day", x_rest=("clock",))
+    assert found.abscissa.text(found.x.values) == ["2024-01-01T23:00:00", "2024-01-02T01:00:00"]
+    assert samples(found)[1] == [1, 2]
+    parts, columns = "2024,2,28,1\n2024,3,1,2\n", {"x": "1", "x_rest": ("2", "3"), "y": ("4",)}
+    with pytest.raises(InputError, match="--date-format"):
+        read(parts, **columns)
+    assert np.diff(read(parts, date_format="%Y %m %d", **columns).x.values)[0] == np.timedelta64(2, "D")
 
 
 def test_exact_cells_keep_every_digit(read):
@@ -243,6 +283,16 @@ def test_blocks_join_up(read, monkeypatch):
     assert samples(read("0;1\n1;2\n2,5;3\n4;4,5\n5;6\n")) == ([0, 1, 2.5, 4, 5], [1, 2, 3, 4.5, 6])
     with pytest.raises(InputError, match="line 5, column 2"):
         read("0;1\n1;2\n2,5;3\n4;4,5\n5;6.5\n")
+
+
+@pytest.mark.parametrize("content", SAME.values(), ids=SAME)
+def test_the_fast_cut_equals_the_plain_one(read, monkeypatch, content):
+    monkeypatch.setattr(rows, "BLOCK_ROWS", 1)
+    fast = read(content)
+    monkeypatch.setattr(rows.Rows, "_regular", lambda *_: None)
+    plain = read(content)
+    assert samples(fast) == samples(plain) == (X, Y)
+    assert (fast.lines.tolist(), fast.notes) == (plain.lines.tolist(), plain.notes)
 
 
 def test_another_encoding(read):

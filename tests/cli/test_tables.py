@@ -97,6 +97,25 @@ def test_time_stamps_lose_nothing(run, x, options, slope, more):
     assert column(run(f"differentiate --at {x[1]} {options} {more}", content)) == pytest.approx([slope], rel=1e-13)
 
 
+def test_messages_give_time_stamps_as_the_file_does(run):
+    result = run("interpolate --at 1700000009.25", "1700000000.001,1\n1700000000.002,2\n")
+    assert "--at 1700000009.25 lies outside" in result.err
+    assert "x = 1700000000.002 (line 2)" in result.err
+    assert "x = 10:01:00 (line 2);" in run("interpolate --at 11:00", "10:00:00,1\n10:01:00,2\n").err
+
+
+def test_an_option_that_may_be_misunderstood_is_noted(run):
+    assert "two positions" in run("interpolate --at 0,5", "0;0\n1;1,5\n9;2\n").err
+    assert "counted in seconds" in run("integrate", "2024-01-01,1\n2024-01-02,2\n").err
+    assert "no effect" in run("integrate --time-unit h").err
+
+
+def test_a_date_and_a_time_in_two_columns(run):
+    content = "date,time,v\n2024-01-01,10:00,1\n2024-01-01,12:00,2\n"
+    assert "give --x again" in run("integrate", content).err
+    assert column(run("integrate --x date --x time --time-unit h", content)) == [3]
+
+
 def test_order_of_rows(run):
     assert column(run("integrate", "2,4\n1,2\n0,0\n")) == [-4]
     shuffled = "x,y\n0,0\n3,27\n\n1,1\n4,64\n"
@@ -155,6 +174,9 @@ def test_a_warning_names_the_line_and_leaves_the_result(run):
         ("integrate --time-unit weeks", "--time-unit"),
         ("integrate --noise -1", "noise"),
         ("integrate --step 0", "--step"),
+        ("integrate --step 1e999", "--dps"),
+        ("integrate --step 1e-999", "--dps"),
+        ("integrate --first-line 99", "--first-line"),
         ("integrate --where x", "COLUMN=VALUE"),
         ("integrate --x x --y y --where x=7", "no row"),
         ("integrate --delimiter commas", "--delimiter"),
@@ -177,17 +199,18 @@ def test_a_file_that_cannot_be_read(cli, tmp_path):
         assert f"{path}: it cannot be read" in result.err
 
 
-@pytest.mark.parametrize("name", ["=1+1", "+A1", "-A1", "@SUM(A1)", "\t=1+1"])
+@pytest.mark.parametrize("name", ["=1+1", "+A1", "-A1", "@SUM(A1)", "\t=1+1", "\uff1d1+1"])
 def test_a_name_like_a_formula_stays_text(run, name):
     header = run("interpolate --at 2", CUBES.replace("x,y", f'"{name}","{name},"')).header
     assert header == [f"'{name.strip()}", f"'{name.strip()},"]
+    assert run("interpolate --at 2", CUBES.replace("y", f'"a;{name.strip()}"')).header[1] == f"a;'{name.strip()}"
 
 
 @pytest.mark.parametrize(
     ("line", "x"),
     [
         ("interpolate --at 2024-01-02T12:00", "2024-01-0{}"),
-        ("differentiate --at 00:02:30", "00:0{}:00"),
+        ("differentiate --at 00:02:30 --time-unit m", "00:0{}:00"),
         ("integrate --a 2 --b 3 --dps 20", "{}"),
         ("integrate --cumulative", "170000000000000000{}"),
     ],

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -11,17 +11,20 @@ from numpy.typing import NDArray
 
 from paperlib.cli.reading.numbers import Notation, is_number
 from paperlib.cli.reading.request import Request
-from paperlib.cli.reading.times import Calendar, is_time
+from paperlib.cli.reading.times import Calendar, is_time, usual_pattern
 from paperlib.core.errors import InputError
 from paperlib.core.formatting import ratio
 from paperlib.core.numbers import exact
 
 _FAR = 1000  # x that lies this many times its own range from 0 loses three digits or more in float64
 _INT64 = re.compile(r"\s*-?[1-8]?\d{1,18}\s*", re.ASCII)
+_WIDE = Context(prec=200)  # the caller's context may hold fewer digits than a time stamp
 
 
 class Floats:
     """Ordinary numbers."""
+
+    origin = Decimal(0)  # which the values are counted from
 
     def __init__(self, notation: Notation) -> None:
         self._notation = notation
@@ -34,7 +37,7 @@ class Floats:
         return np.concatenate(blocks)
 
     def positions(self, texts: Sequence[str], option: str) -> NDArray[Any]:
-        values = [exact(text, option) for text in texts]
+        values = [exact(text, option) - Fraction(self.origin) for text in texts]
         try:
             return np.array(values, float)
         except OverflowError:
@@ -44,8 +47,26 @@ class Floats:
         return float_texts(x)
 
 
+class Shifted(Floats):
+    """Time stamps such as 1700000000.001, whose steps float64 would blur. The first is subtracted before rounding."""
+
+    def __init__(self, notation: Notation, origin: Decimal) -> None:
+        super().__init__(notation)
+        self.origin = origin
+
+    def read(self, cells: Sequence[str]) -> NDArray[Any]:
+        super().read(cells)  # which refuses what is missing, or too large
+        return np.array([self._offset(value) for value in self._notation.exact(cells).tolist()])
+
+    def text(self, x: NDArray[Any]) -> list[str]:
+        return [_exact_text(_WIDE.add(self.origin, Decimal(offset))) for offset in float_texts(x)]
+
+    def _offset(self, value: Decimal | Fraction) -> float:
+        return float(_WIDE.subtract(value, self.origin) if isinstance(value, Decimal) else value - exact(self.origin))
+
+
 class Exact(Floats):
-    """Numbers that keep every digit: with --dps, and for time stamps such as 1700000000.001."""
+    """Numbers that keep every digit: with --dps, and integers that are too long for float64."""
 
     def read(self, cells: Sequence[str]) -> NDArray[Any]:
         if all(map(_INT64.fullmatch, cells)):  # far lighter than objects
@@ -63,15 +84,15 @@ class Times:
     """Dates, times of day or durations."""
 
     def __init__(self, pattern: str | None) -> None:
-        self._calendar = Calendar(pattern)
-        self._dates_only = True
+        self.pattern, self.calendar = pattern, Calendar(pattern)
+        self.dates_only = True
 
     def read(self, cells: Sequence[str]) -> NDArray[Any]:
-        return self._calendar.split_seconds(cells)
+        return self.calendar.split_seconds(cells)
 
     def join(self, blocks: list[NDArray[Any]]) -> NDArray[Any]:
-        times = self._calendar.join(np.concatenate(blocks))
-        self._dates_only &= self._calendar.are_dates(times)
+        times = self.calendar.join(np.concatenate(blocks))
+        self.dates_only &= self.calendar.are_dates(times)
         return times
 
     def positions(self, texts: Sequence[str], option: str) -> NDArray[Any]:
@@ -81,7 +102,7 @@ class Times:
             raise InputError(f"{option}: {error}") from None
 
     def text(self, x: NDArray[Any]) -> list[str]:
-        return self._calendar.text(x, self._dates_only)
+        return self.calendar.text(x, self.dates_only)
 
 
 Abscissa = Floats | Times
@@ -90,13 +111,15 @@ Abscissa = Floats | Times
 def abscissa_for(cells: Sequence[str], notation: Notation, request: Request) -> Abscissa:
     """The kind of x that suits the first cells of its column."""
     if holds_times(cells, request):
-        return Times(request.date_format)
+        return Times(request.date_format or usual_pattern(cells))
     if request.exact:
         return Exact(notation)
     x = Floats(notation).read(cells)
-    long_integers = abs(x).max() >= 2**53 and all(map(_INT64.fullmatch, cells))
-    far = abs(x).min() / _FAR > float(x.max()) - float(x.min())
-    return Exact(notation) if long_integers or (far and (notation.exact(cells) != x).any()) else Floats(notation)
+    if abs(x).max() >= 2**53 and all(map(_INT64.fullmatch, cells)):
+        return Exact(notation)
+    if abs(x).min() / _FAR > float(x.max()) - float(x.min()) and ((typed := notation.exact(cells)) != x).any():
+        return Shifted(notation, typed[0]) if isinstance(typed[0], Decimal) else Exact(notation)
+    return Floats(notation)
 
 
 def holds_times(cells: Sequence[str], request: Request) -> bool:
@@ -104,8 +127,10 @@ def holds_times(cells: Sequence[str], request: Request) -> bool:
     return bool(request.date_format) or sum(is_time(c) and not is_number(c) for c in first) > sum(map(is_number, first))
 
 
-def second_reading(cells: Sequence[str]) -> str | None:
+def second_reading(cells: Sequence[str], abscissa: Abscissa) -> str | None:
     """A remark on a column of x that may mean something else than it is read as."""
+    if isinstance(abscissa, Times) and abscissa.pattern:
+        return f"x = {cells[0].strip()} is read with --date-format {abscissa.pattern!r}"
     if all(re.fullmatch(r"\s*(19|20)\d\d(0\d|1[0-2])[0-3]\d\s*", cell) for cell in cells):
         return f"x = {cells[0].strip()} is read as a number; if it is a date, give --date-format %Y%m%d"
     if all(re.fullmatch(r"\s*\d+:\d\d\s*", cell) for cell in cells):

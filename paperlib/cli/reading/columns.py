@@ -8,6 +8,8 @@ from collections.abc import Callable, Sequence
 from paperlib.cli.reading.request import Request
 from paperlib.core.errors import InputError
 
+_ROW_NUMBERS = ("", "rownames", "Unnamed: 0")  # as pandas and R head them
+
 
 def clean(name: str) -> str:
     """On one line, and without characters that a terminal would act on."""
@@ -19,7 +21,7 @@ def folded(name: str) -> str:
 
 
 def _letters(name: str) -> str:
-    return re.sub(r"[\s_\-.()\[\]]", "", folded(name))
+    return re.sub(r"^[#%]+|[\s_\-.()\[\]]", "", folded(name))
 
 
 def _without_unit(name: str) -> str:
@@ -57,17 +59,22 @@ def find(wanted: str, names: Sequence[str], option: str) -> int:
     raise InputError(f"{option} {wanted!r} is not a column.{nearest} The columns are {listed}")
 
 
-def choose(request: Request, names: Sequence[str], blank: Sequence[int]) -> tuple[int | None, list[int]]:
-    """The columns of x and y. One that is not given is the column of that name, or else the first that is free."""
-    x = find(request.x, names, "--x") if request.x else None
+def choose(
+    request: Request, names: Sequence[str], blank: Sequence[int], times: Sequence[int]
+) -> tuple[list[int], list[int]]:
+    """The columns of x, if it has any, and of y. One that is not given is chosen by its name, its kind or its place."""
+    xs = [find(x, names, "--x") for x in (request.x, *request.x_rest) if x]
     ys = [find(y, names, "--y") for y in request.y]
-    taken = {x, *ys, *blank, *(i for name in request.columns for i in matching(name, names))}
+    taken = {*xs, *ys, *blank, *(i for name in request.columns for i in matching(name, names))}
     free = [i for i in range(len(names)) if i not in taken]
-    if len(free) > (x is None and not request.step) + (not ys) and any(names) and not names[free[0]]:
-        del free[0]  # the row numbers that pandas and R write
-    if x is None and not request.step:
-        x = _take(free, "x", [] if _starts_with_time(names, free) else matching("x", names))
-    return x, ys or [_take(free, "y", matching("y", names) if x is None or x in matching("x", names) else [])]
+    if len(free) > (not xs and not request.step) + (not ys) and any(names) and names[free[0]] in _ROW_NUMBERS:
+        del free[0]
+    if not xs and not request.step:
+        dated = [i for i in free[:2] if i in times]  # which could not be y
+        xs = [_take(free, "x", [] if _starts_with_time(names, free) else dated + matching("x", names))]
+    named = matching("y", names) if not xs or xs[0] in matching("x", names) else []
+    after_time = [i for i in free if i > xs[0] and i not in times] if xs and xs[0] in times else []
+    return xs, ys or [_take(free, "y", [*named, *after_time, *(i for i in free if i not in times)])]
 
 
 def _starts_with_time(names: Sequence[str], free: list[int]) -> bool:
@@ -81,6 +88,6 @@ def _take(free: list[int], letter: str, preferred: list[int]) -> int:
             f"no column is left for {letter}: give --delimiter if the columns were not told apart, "
             "or --step if the file holds only y"
         )
-    column = min(free, key=lambda i: i not in preferred)
+    column = next((i for i in preferred if i in free), free[0])
     free.remove(column)
     return column

@@ -22,8 +22,10 @@ _DELIMITERS = ("\t", ";", ",", "|", SPACES)  # the earlier wins a tie
 _STARTS_AS_NUMBER = re.compile(r"[-+(<>~$€£]* ?[.,]?\d|[-+]?inf(inity)?$", re.IGNORECASE)
 _UNIT = re.compile(
     r"[(\[].*[)\]]|.*[/%°^²³].*|-+|[kMGcmµμunp]?(m|s|g|l|L|V|A|W|J|N|K|Pa|Hz|eV|mol|bar)"
-    r"|secs?|seconds|min|minutes|h|hr|hours|d|days|yr|years|deg|rad|C|ft|rpm|ppm|dB|counts|UTC|units?"
+    r"|(sec|second|min|minute|hr|hour|day|yr|year|deg|degree|radian|met(re|er)|volt|count|unit)s?"
+    r"|h|d|rad|C|ft|rpm|ppm|dB|UTC"
 )
+_NUMERIC_UNIT = re.compile(r"1|1/[^\W\d]\S*|10\^-?\d+ \S+")
 
 
 class Row(NamedTuple):
@@ -41,6 +43,8 @@ class Layout:
     headings: tuple[int, ...]  # lines of text above the data, other than the names
     numeric: tuple[int, ...]  # columns that hold numbers or times
     blank: tuple[int, ...]  # columns with neither a name nor a value
+    times: tuple[int, ...]  # columns that start with a date or a time
+    names_line: int | None  # if they could also be on another
 
 
 def find_layout(lines: Iterator[tuple[int, str]], request: Request) -> Layout:
@@ -51,13 +55,7 @@ def find_layout(lines: Iterator[tuple[int, str]], request: Request) -> Layout:
     body = [row for row in rows if row.line > (request.header or 0) and row.line >= (request.first_line or 0)]
     numeric = _numeric_columns(body)
     if not numeric:
-        raise InputError(
-            f"it has no rows of numbers in its first {HEAD_LINES} lines: give --first-line if they start later"
-            if len(head) >= HEAD_LINES
-            else "it has no rows of numbers"
-            if head
-            else "it is empty"
-        )
+        raise InputError(_why_no_data(len(head), request))
     start = body[0].line if request.first_line else _start_of_data(body, numeric, request)
     above, data = [row for row in rows if row.line < start], [row for row in body if row.line >= start]
     width = max(_usual(len(row.cells) for row in data), numeric[-1] + 1)
@@ -72,7 +70,18 @@ def find_layout(lines: Iterator[tuple[int, str]], request: Request) -> Layout:
         _refuse_lone_decimal_commas(data[0], texts[start])
     blank = [i for i, name in enumerate(names) if not name and not any(_cell(row, i) for row in data)]
     headings = [row.line for row in above if row is not header]
-    return Layout(delimiter, tuple(names), start, tuple(headings), tuple(numeric), tuple(blank))
+    times = [i for i in numeric if is_time(_cell(data[0], i))]
+    rivals = [row for row in above if row is not header and len(row.cells) == width and not _is_units(row, numeric)]
+    doubt = header.line if header and rivals and not (request.header or _has_names(header, request)) else None
+    return Layout(delimiter, tuple(names), start, tuple(headings), tuple(numeric), tuple(blank), tuple(times), doubt)
+
+
+def _why_no_data(lines: int, request: Request) -> str:
+    if lines >= HEAD_LINES:
+        return f"it has no rows of numbers in its first {HEAD_LINES} lines: give --first-line if they start later"
+    if request.header or request.first_line or request.last_line:
+        return "it has no rows of numbers in the lines that --header, --first-line and --last-line leave"
+    return "it has no rows of numbers" if lines else "it is empty"
 
 
 def _head(lines: Iterator[tuple[int, str]], request: Request) -> tuple[list[tuple[int, str]], list[tuple[int, str]]]:
@@ -161,18 +170,32 @@ def _numeric_columns(rows: list[Row]) -> list[int]:
 
 def _start_of_data(rows: list[Row], numeric: list[int], request: Request) -> int:
     """The first row that is all values, or the first of the partly filled rows that lead up to it."""
+    if units := next((i for i in range(1, len(rows) - 1) if _is_numeric_units(rows[i], numeric)), 0):
+        rows = rows if any(_is_value(_cell(row, i)) for row in rows[:units] for i in numeric) else rows[units + 1 :]
     full = [all(_resembles_value(_cell(row, i)) for i in numeric) for row in rows]
     start = full.index(True) if any(full) else len(rows) - 1
     for earlier in range(start - 1, -1, -1):
         row = rows[earlier]
         if _has_names(row, request):
             break
-        is_gap = request.step and all(map(is_missing, row.cells))
+        is_gap = all(map(is_missing, row.cells)) and (request.step or any(map(str.isalpha, "".join(row.cells))))
         if not (is_gap or any(_is_value(_cell(row, i)) for i in numeric)):
             break
         start = earlier
     # A line of text among the data is a bad row, and does not make a heading of the rows above it.
     return next(row.line for i, row in enumerate(rows) if i == start or (_is_sample(row, numeric) and i < start))
+
+
+def _is_units(row: Row, numeric: list[int]) -> bool:
+    return 2 * sum(bool(_UNIT.fullmatch(tidy(cell))) for cell in row.cells) >= len(numeric)
+
+
+def _is_numeric_units(row: Row, numeric: list[int]) -> bool:
+    """Units of which some start like a number, as in "s, 1/s". "1, n/a" and "5%, 1" are bad data."""
+    cells = [_cell(row, i) for i in numeric]
+    words = [cell for cell in cells if not _NUMERIC_UNIT.fullmatch(cell)]
+    spelled = all(_UNIT.fullmatch(cell) and not (is_missing(cell) or re.match(r"[-+.#\d]", cell)) for cell in words)
+    return spelled and len(words) < len(cells) and cells[0] != "1"
 
 
 def _is_sample(row: Row, numeric: list[int]) -> bool:
@@ -214,7 +237,7 @@ def _header(
     if named := [row for row in remarks + above if _has_names(row, request)]:
         return named[-1]
     complete = [row for row in above if all(_cell(row, i) for i in numeric[len(numeric) > 2 :])]
-    while len(complete) > 1 and 2 * sum(bool(_UNIT.fullmatch(tidy(c))) for c in complete[-1].cells) >= len(numeric):
+    while len(complete) > 1 and (_is_units(complete[-1], numeric) or _is_numeric_units(complete[-1], numeric)):
         complete.pop()
     # Too few names still make a header, so that decimal commas between commas are refused, not misread.
     candidates = complete or [row for row in above if len(trimmed(row.cells)) > 1] or remarks

@@ -6,7 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from decimal import Decimal
+from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any
 
@@ -27,6 +27,7 @@ _NUMBER = {
     for mark, other in (".,", ",.")
 }
 _RATIO = re.compile(r"[-+]?[1-9]\d*/[1-9]\d*", re.ASCII)
+_PLAIN_DECIMALS = re.compile(r"[-+0-9. \n]*")
 _FORTRAN = str.maketrans(",dD", ".ee")
 
 
@@ -46,6 +47,12 @@ def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(tidy(cell)) for pattern in (*_NUMBER.values(), _RATIO))
 
 
+def _may_be_thousands(column: Sequence[str]) -> bool:
+    """Whoever writes 950 without decimals is unlikely to write 1.25 as 1.250."""
+    texts = [tidy(cell).lstrip("+-") for cell in column]
+    return any(text.isdecimal() for text in texts) and any(re.fullmatch(r"\d+[.,]\d\d0", text) for text in texts)
+
+
 class Notation:
     """How a file writes its numbers. Its decimal mark is given, or is settled by the first cells that show one."""
 
@@ -55,8 +62,9 @@ class Notation:
         self._delimiter = delimiter
         self.guess: str | None = None  # the first cell that was read in one of two possible ways
 
-    def settle(self, cells: Sequence[str]) -> None:
-        """Choose the mark that most of these cells need. An InputError has the index of a cell that fits both."""
+    def settle(self, columns: Sequence[Sequence[str]]) -> None:
+        """Choose the mark that most cells need. An InputError has the index, across all, of one that fits both."""
+        cells = [cell for column in columns for cell in column]
         if self.mark or not any(mark in "".join(cells) for mark in ".,"):
             return
         needs: Counter[str] = Counter()
@@ -71,6 +79,8 @@ class Notation:
             return
         mark = max(".,", key=needs.__getitem__) if needs else "," if self._delimiter == ";" and either[","] else "."
         grouped = either["," if mark == "." else "."]
+        if not needs and self._delimiter == ";" and any(map(_may_be_thousands, columns)):
+            grouped = grouped or either[mark]
         if len(grouped) > 2 * needs[mark]:  # one slip of the hand must not multiply a column by 1000
             text = tidy(cells[grouped[0]])
             readings = f"{text.replace(',', '.')} or {re.sub('[.,]', '', text)}"
@@ -91,6 +101,9 @@ class Notation:
 
     def exact(self, cells: Sequence[str]) -> NDArray[Any]:
         """As `floats`, but as Decimals and Fractions that keep every digit."""
+        if self.mark != "," and _PLAIN_DECIMALS.fullmatch("".join(cells)) and max(map(len, cells)) < 100:
+            with suppress(InvalidOperation):
+                return np.fromiter(map(Decimal, cells), object, len(cells))
         return np.array([self._exact(cell, i) for i, cell in enumerate(cells)], object)
 
     def _float(self, cell: str, index: int) -> float:

@@ -8,6 +8,7 @@ class Request:
     """The commands' options of the same names. Columns are given by name, or by number from 1."""
 
     x: str | None = None
+    x_rest: tuple[str, ...] = ()  # further columns of an x that is spread over several, as a date and a time
     y: tuple[str, ...] = ()
     step: str | None = None
     noise: str | None = None  # a column
@@ -25,4 +26,5 @@ class Request:
     @property
     def columns(self) -> list[str]:
         """Every column that is mentioned."""
-        return [name for name in (self.x, *self.y, self.noise, *(column for column, _ in self.where)) if name]
+        filters = (column for column, _ in self.where)
+        return [name for name in (self.x, *self.x_rest, *self.y, self.noise, *filters) if name]

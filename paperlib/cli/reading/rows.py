@@ -1,7 +1,7 @@
 """The rows of data, a block at a time. Every line that is left out on the way is accounted for."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from paperlib.cli.reading.layout import Layout
@@ -51,21 +51,41 @@ class Rows:
         self._comments, self._short, self._joined = Tally(), Tally(), Tally()
 
     def blocks(self, columns: Sequence[int]) -> Iterator[Block]:
-        rows = self._rows()
-        while block := list(islice(rows, BLOCK_ROWS)):
-            yield Block([line for line, _ in block], {i: [cells[i] for _, cells in block] for i in columns})
+        while lines := list(islice(self._lines, BLOCK_ROWS)):
+            if (block := self._regular(lines, columns) or self._any(lines, columns)).lines:
+                yield block
 
     def notes(self) -> list[str]:
         remarks = {
-            "skipped as comments": self._comments,
+            "skipped as comments" if self._comments.count > 1 else "skipped as a comment": self._comments,
             "fewer cells than columns, so the last are taken as missing": self._short,
             "part of a quoted cell that starts above": self._joined,
         }
         return [f"{lines}: {remark}" for remark, lines in remarks.items() if lines.count]
 
-    def _rows(self) -> Iterator[tuple[int, list[str]]]:
-        delimiter, width, following = self._layout.delimiter, len(self._layout.names), self._following()
-        for number, line in self._lines:
+    def _regular(self, lines: list[tuple[int, str]], columns: Sequence[int]) -> Block | None:
+        """What `_any` gives, but cut in one go. It needs rows that are all full, and have nothing quoted."""
+        delimiter, width = self._layout.delimiter, len(self._layout.names)
+        texts = [line for _, line in lines]
+        text = "".join(texts)
+        if (
+            delimiter == SPACES
+            or (self._gap and self._evenly_spaced)
+            or '"' in text
+            or not {line[0] for line in texts} <= _PLAIN_START
+            or {line.count(delimiter) for line in texts} != {width - 1}
+        ):
+            return None
+        cells = text.removesuffix("\n").replace("\n", delimiter).split(delimiter)
+        return Block([number for number, _ in lines], {i: cells[i::width] for i in columns})
+
+    def _any(self, lines: list[tuple[int, str]], columns: Sequence[int]) -> Block:
+        rows = list(self._rows(iter(lines)))
+        return Block([number for number, _ in rows], {i: [cells[i] for _, cells in rows] for i in columns})
+
+    def _rows(self, lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
+        delimiter, width, following = self._layout.delimiter, len(self._layout.names), self._following(lines)
+        for number, line in lines:
             plain = line[0] in _PLAIN_START
             if not plain and COMMENT.match(line):
                 if not line.startswith("```"):
@@ -84,8 +104,8 @@ class Rows:
                 )
             yield number, cells if len(cells) == width else self._fitted(cells, number)
 
-    def _following(self) -> Iterator[str]:
-        for number, line in self._lines:
+    def _following(self, lines: Iterator[tuple[int, str]]) -> Iterator[str]:
+        for number, line in chain(lines, self._lines):
             self._joined.add(number)
             yield line
 

@@ -38,6 +38,7 @@ class Table:
     noise: Column | None
     lines: NDArray[np.int32]
     abscissa: Abscissa
+    decimal: str | None  # the mark, if the file has any
     notes: tuple[str, ...]
 
     def sorted(self) -> "Table":
@@ -68,7 +69,8 @@ class _Reader:
     def __init__(self, source: Source, request: Request) -> None:
         self.source, self.request = source, request
         self.layout = layout = find_layout(source.lines(), request)
-        self.x, self.ys = choose(request, layout.names, layout.blank)
+        self.x_parts, self.ys = choose(request, layout.names, layout.blank, layout.times)
+        self.x = self.x_parts[0] if self.x_parts else None
         self.noise = find(request.noise, layout.names, "--noise") if request.noise else None
         self.filters = [(find(column, layout.names, "--where"), value) for column, value in request.where]
         self.notation = Notation(request.decimal, layout.delimiter)
@@ -83,7 +85,7 @@ class _Reader:
         if self.request.exact and not self.filters and last - self.layout.first_line >= MAX_EXACT_VALUES:
             raise InputError(f"with --dps, the limit is {MAX_EXACT_VALUES:,} lines of data")
         rows = Rows(self.source, self.layout, self.request)
-        columns = [i for i in (self.x, *self.values, *(column for column, _ in self.filters)) if i is not None]
+        columns = [*self.x_parts, *self.values, *(column for column, _ in self.filters)]
         count = 0
         for block in rows.blocks(columns):
             count += len(block.lines)
@@ -98,7 +100,8 @@ class _Reader:
         joined = {i: self.column(i, np.concatenate(blocks), "y") for i, blocks in self.values.items()}
         noise = None if self.noise is None else joined[self.noise]
         notes = filter(None, [*self.layout_notes(), *self.remarks, self.notation.guess, *rows.notes()])
-        return Table(self.joined_x(lines), tuple(joined[i] for i in self.ys), noise, lines, self.abscissa, (*notes,))
+        ys = tuple(joined[i] for i in self.ys)
+        return Table(self.joined_x(lines), ys, noise, lines, self.abscissa, self.notation.mark, tuple(notes))
 
     def selected(self, block: Block) -> Block:
         for column, value in self.filters:
@@ -108,27 +111,38 @@ class _Reader:
         return block
 
     def convert(self, block: Block) -> None:
-        x_cells = [] if self.x is None else block.cells[self.x]
+        x_cells = self.x_cells(block)
         numbers = [*([self.x] if self.x is not None and not holds_times(x_cells, self.request) else []), *self.values]
         if not self.notation.mark:
             with self.locating(block.lines, numbers):
-                self.notation.settle([cell for i in numbers for cell in block.cells[i]])
+                self.notation.settle([block.cells[i] for i in numbers])
         if self.x is not None:
             with self.locating(block.lines, [self.x]):
                 if not self.lines:
                     self.abscissa = abscissa_for(x_cells, self.notation, self.request)
-                    self.remarks.append(None if self.request.date_format else second_reading(x_cells))
+                    self.remarks.append(None if self.request.date_format else second_reading(x_cells, self.abscissa))
                 self.xs.append(self.abscissa.read(x_cells))
         for i, blocks in self.values.items():
             with self.locating(block.lines, [i]):
                 blocks.append((self.notation.exact if self.request.exact else self.notation.floats)(block.cells[i]))
         self.lines.append(np.array(block.lines, np.int32))
 
+    def x_cells(self, block: Block) -> list[str]:
+        parts = [block.cells[i] for i in self.x_parts]
+        if len(parts) == 1:
+            return parts[0]
+        cells = [" ".join(map(str.strip, row)) for row in zip(*parts, strict=True)]
+        if cells and not self.lines and not holds_times(cells, self.request):
+            raise InputError(f"several --x must make up a time, and give {cells[0]!r:.40}: add --date-format")
+        return cells
+
     def joined_x(self, lines: NDArray[np.int32]) -> Column:
         if self.x is not None:
             with self.locating(lines, [self.x]):
                 return self.column(self.x, self.abscissa.join(self.xs), "x")
         step = exact(self.request.step, "--step")
+        if not (self.request.exact or 1e-300 < abs(step) * len(lines) < 1e300):
+            raise InputError("--step is too large or too small for float64: give --dps")
         if self.request.exact or abs(step.numerator) * len(lines) >= 2**53 or step.denominator >= 2**53:
             x = np.arange(len(lines), dtype=object) * step
             return Column("x", "--step", x if self.request.exact else x.astype(float))
@@ -168,8 +182,10 @@ class _Reader:
         if self.layout.headings and not self.request.first_line:
             (headings := Tally()).add(*self.layout.headings)
             yield f"{headings}: skipped as text above the data, which start on line {self.layout.first_line}"
+        if self.layout.names_line:
+            yield f"the names are taken from line {self.layout.names_line}; --header chooses another"
         guessed = not self.request.y or not (self.request.x or self.request.step)
-        if guessed and len(self.layout.names) - len(self.layout.blank) > 1 + (self.x is not None):
+        if guessed and len(self.layout.names) - len(self.layout.blank) > len(self.x_parts) + len(self.ys):
             x = "" if self.x is None else f"x is {self.place(self.x)} and "
             yield f"{x}y is {', '.join(map(self.place, self.ys))}; --x and --y choose others"
 

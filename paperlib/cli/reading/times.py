@@ -20,7 +20,14 @@ _DATE = re.compile(
     re.ASCII | re.IGNORECASE,
 )
 _CLOCK = re.compile(rf"(?P<sign>-?)(?P<h>\d{{1,6}}):(?P<m>[0-5]\d){_SECONDS}", re.ASCII)
-_OTHER_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}\b|\d\d?[- ][A-Za-z]{3,9}[- ]\d|[A-Za-z]{3,9} \d\d?,? \d{4}")
+_RARE_ISO = re.compile(r"\d{8}T\d|\d{4}-?W\d\d", re.ASCII)  # without separators, or by weeks
+_OTHER_DATE = re.compile(
+    r"\d{1,4}([-/.])\d\d?\1\d{1,4}\b|\d{1,4}[- ][A-Z]{3,9}[- ]\d|[A-Z]{3,9} \d\d?,? \d{4}|\d\d?:[\d:]+ [AP]M$",
+    re.IGNORECASE,
+)
+_DAYS = ["%d/%m/%Y", "%m/%d/%Y", "%d-%m-%Y", "%m-%d-%Y", "%d.%m.%Y", "%Y.%m.%d", "%Y-%m-%d", "%Y-%b-%d", "%d-%b-%Y"]
+_DAYS += ["%d %b %Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y", ""]
+_HOURS = ["", "%H:%M", "%H:%M:%S", "%H:%M:%S.%f", "%I:%M %p", "%I:%M:%S %p"]
 
 _EPOCH = datetime.datetime(1970, 1, 1)
 _DURATION, _LOCAL, _ZONED = "a time with no date", "a date with no time zone", "a date with a time zone"
@@ -30,7 +37,25 @@ _PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 def is_time(cell: str) -> bool:
     """Whether it is written like a date or a time, in any order of day and month."""
     text = tidy(cell)
-    return bool(_DATE.fullmatch(text) or _CLOCK.fullmatch(text) or _OTHER_DATE.match(text))
+    return bool(_DATE.fullmatch(text) or _CLOCK.fullmatch(text) or _RARE_ISO.match(text) or _OTHER_DATE.match(text))
+
+
+def usual_pattern(cells: Sequence[str]) -> str | None:
+    """For times that are not ISO, the common `strptime` pattern that fits most of them, if one fits the first."""
+    first = tidy(cells[0])
+    if _by_standard(first):
+        return None
+    patterns = (f"{day} {hour}".strip() for day in _DAYS for hour in _HOURS)
+    fits = {
+        pattern: sum(bool(_by_pattern(tidy(cell), pattern)) for cell in cells)
+        for pattern in patterns
+        if pattern and _by_pattern(first, pattern)
+    }
+    best = [pattern for pattern, count in fits.items() if count == max(fits.values())]
+    if len(best) > 1 and "%m" in best[0]:
+        choices = " or ".join(f"--date-format {pattern!r}" for pattern in best)
+        raise InputError(f"{first!r} may start with the day or with the month: give {choices}", index=0)
+    return best[0] if best else None
 
 
 class Calendar:
@@ -57,13 +82,17 @@ class Calendar:
         """The times as ISO 8601 writes them, and in UTC if the file has zones."""
         if self._kind != _DURATION:
             shown = times.astype("M8[D]") if dates_only else times
-            return list(np.datetime_as_string(shown, timezone="UTC" if self._kind == _ZONED else "naive").tolist())
+            return list(np.datetime_as_string(shown, timezone="UTC" if self.is_zoned else "naive").tolist())
         scale = _PER_SECOND[np.datetime_data(times.dtype)[0]]
         return [_clock(ticks, scale) for ticks in times.view(np.int64).tolist()]
 
     def are_dates(self, times: NDArray[Any]) -> bool:
         """Whether they are all plain dates, with no time of day."""
         return self._kind == _LOCAL and bool((times.astype("M8[D]") == times).all())
+
+    @property
+    def is_zoned(self) -> bool:
+        return self._kind == _ZONED
 
     def _read(self, cell: str, index: int) -> tuple[int, int]:
         text = cell if cell[-1:].isdigit() and cell[0].isdigit() and cell.isascii() and "#" not in cell else tidy(cell)
@@ -77,6 +106,8 @@ class Calendar:
         return seconds, nanoseconds
 
     def _objection(self, text: str) -> str:
+        if not text:
+            return "is empty, and a sample needs an x"
         if self._pattern:
             return f"does not fit --date-format {self._pattern!r}"
         if _OTHER_DATE.match(text) and not _DATE.match(text):
@@ -96,6 +127,9 @@ def _by_standard(text: str) -> tuple[str, int, int] | None:
         sign, h, m, s, fraction = match.groups("0")
         nanoseconds = (3600 * int(h) + 60 * int(m) + int(s)) * 10**9 + int(fraction.ljust(9, "0"))
         return _DURATION, *divmod(-nanoseconds if sign else nanoseconds, 10**9)
+    elif _RARE_ISO.match(text) and not re.search(r"[.,]\d{7}", text):  # Python would cut it to microseconds
+        with suppress(ValueError):
+            return _since_epoch(datetime.datetime.fromisoformat(text))
     return None
 
 
@@ -104,9 +138,13 @@ def _by_pattern(text: str, pattern: str) -> tuple[str, int, int] | None:
         moment = datetime.datetime.strptime(text, pattern)
     except (ValueError, re.error):
         return None
+    kind, seconds, nanoseconds = _since_epoch(moment)
+    has_date = re.search("%[YyGmbBdjcx]", pattern)
+    return (kind, seconds, nanoseconds) if has_date else (_DURATION, seconds % 86400, nanoseconds)
+
+
+def _since_epoch(moment: datetime.datetime) -> tuple[str, int, int]:
     since = moment.replace(tzinfo=None) - _EPOCH - (moment.utcoffset() or datetime.timedelta())
-    if not re.search("%[YyGmbBdjcx]", pattern):
-        return _DURATION, since.seconds, 1000 * since.microseconds
     return _ZONED if moment.tzinfo else _LOCAL, 86400 * since.days + since.seconds, 1000 * since.microseconds
 
 

@@ -50,10 +50,11 @@ def integrate(
     Example: paperlib integrate data.csv --y flow --a 0 --b 12 --error
     """
     from paperlib.cli.tables.job import Job
+    from paperlib.sampled.windows import INTEGRAL
 
     if not cumulative:
-        Job(options).integrate(a, b)
+        Job(options, INTEGRAL).integrate(a, b)
     elif a is None and b is None:
-        Job(options).accumulate()
+        Job(options, INTEGRAL).accumulate()
     else:
         raise InputError("--cumulative runs over the whole table: leave out --a and --b")

@@ -9,10 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paperlib.cli.reading import Column, Table
+from paperlib.cli.reading.abscissa import Shifted, Times
 from paperlib.cli.reading.rows import Tally
 from paperlib.core.errors import InputError
 
 _KEYWORD = re.compile(r"""\b(points|noise|nan_policy|breaks|extrapolate|time_unit|dps|error|order)=(["']?)(\w+)\2""")
+_VALUE = r"([^\s,;)]*[^\s,;:.)](?: \w*(?:seconds|minutes|hours|days))?)"
+_POSITION = re.compile(rf"^(at|a|b|breaks)(?:\[\d+\])? = {_VALUE}")
+_SAMPLE = re.compile(rf"\bx\[(\d+)\] = {_VALUE}")
 
 
 def require_order(table: Table, repeats_allowed: bool) -> None:
@@ -24,11 +28,13 @@ def require_order(table: Table, repeats_allowed: bool) -> None:
     if wrong.any():
         i = int(wrong.argmax()) + 1
         before, here = table.abscissa.text(x[i - 1 : i + 1])
+        is_date = isinstance(table.abscissa, Times) and table.abscissa.dates_only
+        advice = "give --x again for the column with the time of day" if is_date else "remove one"
         fault = (
             f"is out of order after {before} on line {table.lines[i - 1]}: "
             "give --sort, or --where COLUMN=VALUE if the file holds several series"
             if backwards[i - 1]
-            else f"repeats line {table.lines[i - 1]}: remove one, or give --breaks repeats if y jumps there"
+            else f"repeats line {table.lines[i - 1]}: {advice}, or give --breaks repeats if y jumps there"
         )
         raise InputError(f"line {table.lines[i]}, {table.x.place}: x = {here} {fault}")
 
@@ -58,9 +64,9 @@ def require_noise(table: Table, y: Column) -> None:
 def reworded(message: str, table: Table) -> str:
     """A message of the library's, with flags for keywords and lines for indices."""
     message = _KEYWORD.sub(lambda word: f"--{word[1].replace('_', '-')} {word[3]}".replace(" True", ""), message)
-    message = re.sub(r"^(at|a|b|breaks)(\[\d+\])? = ", r"--\1 ", message)
+    message = _POSITION.sub(lambda given: f"--{given[1]} {_position(given[2], table)}", message)
     message = re.sub(r"\b(give|or) (dps|noise|breaks)\b", r"\1 --\2", message)
-    message = re.sub(r"\bx\[(\d+)\] = ([^\s,;)]*[^\s,;:.)])", lambda x: f"x = {x[2]} ({_line(x[1], table)})", message)
+    message = _SAMPLE.sub(lambda x: f"x = {_sample(x[1], table)} ({_line(x[1], table)})", message)
     return re.sub(r"\b([xy])\[(\d+)\]", lambda x: f"the {x[1]} on {_line(x[2], table)}", message)
 
 
@@ -72,6 +78,14 @@ def rewording(table: Table) -> Iterator[None]:
         message = reworded(str(error), table)
         unplaced = error.index is not None and "line " not in message
         raise InputError(f"{_line(error.index, table)}: {message}" if unplaced else message) from None
+
+
+def _position(value: str, table: Table) -> str:
+    return table.abscissa.text(np.array([float(value)]))[0] if isinstance(table.abscissa, Shifted) else value
+
+
+def _sample(index: str, table: Table) -> str:
+    return table.abscissa.text(table.x.values[[int(index)]])[0]
 
 
 def _line(index: Any, table: Table) -> str:

@@ -17,7 +17,7 @@ from paperlib.cli.tables.output import Output, numbers, write_csv
 from paperlib.cli.tables.plot import Plot, Result, between
 
 _Compute = Callable[..., Any]  # one of the library's functions, of x, y and the shared options
-_CURVE_POINTS, _LIMIT_POINTS = 800, 25
+_CURVE_POINTS = 800
 
 
 class Job:
@@ -32,6 +32,11 @@ class Job:
             self.table = table = read_table(options.file, request, lambda done: bar.update(task, completed=done))
         for note in table.notes:
             say(f"note: {note}")
+        self.timed = table.x.values.dtype.kind in "mM"
+        if self.timed and order and not options.time_unit:
+            say("note: time is counted in seconds; --time-unit chooses another unit")
+        if options.time_unit and not self.timed:
+            say("note: x holds plain numbers, so --time-unit has no effect")
         self.keywords |= {"noise": settings.noise_of(options, table), "breaks": settings.breaks_of(options, table)}
         with naming(options.file):
             checks.require_order(table, repeats_allowed=options.breaks == ["repeats"])
@@ -47,7 +52,7 @@ class Job:
             x = self.table.x.values
             grid = between(np.concatenate([x[[0, -1]], where]), _CURVE_POINTS)
             curves = self._solve(partial(pl.interpolate, at=grid), grid, quiet=True)
-            self.plot.save(self.table, "interpolant", curves, results)
+            self.plot.save(self.table, "interpolant", curves, results, through_samples=True)
         self._print(results, "")
 
     def differentiate(self, at: Sequence[str] | None) -> None:
@@ -57,6 +62,7 @@ class Job:
         results = self._solve(partial(compute, at=where), x if where is None else where)
         if self.plot:
             name = "derivative" if order == 1 else f"derivative of order {order}"
+            name += f" (per {self.options.unit}{f'^{order}' * (order > 1)})" * (self.timed and order > 0)
             curves, marks = (results, None) if where is None else (self._solve(compute, x, quiet=True), results)
             self.plot.save(self.table, name, curves, marks)
         self._print(results, "_derivative" + f"_{order}" * (order != 1))
@@ -64,7 +70,7 @@ class Job:
     def accumulate(self) -> None:
         results = self._solve(pl.cumulative_integral, self.table.x.values)
         if self.plot:
-            self.plot.save(self.table, "running integral", results, None)
+            self.plot.save(self.table, self._integral_name(), results, None)
         self._print(results, "_integral")
 
     def integrate(self, a: str | None, b: str | None) -> None:
@@ -77,10 +83,14 @@ class Job:
             if a is None and b is None:
                 curves = self._solve(pl.cumulative_integral, x, quiet=True)
             else:
-                grid = between(np.concatenate([start, end]), _LIMIT_POINTS)
+                count = min(100, 12 + 200_000 // len(x))  # each point takes a pass over the table
+                grid = between(np.concatenate([start, end]), count)
                 curves = self._solve(partial(_integrals, a=lower, ends=grid), grid, quiet=True)
-            self.plot.save(self.table, "running integral", curves, results)
+            self.plot.save(self.table, self._integral_name(), curves, results)
         self._print(results, "_integral", with_x=False)
+
+    def _integral_name(self) -> str:
+        return "running integral" + f" (time in {self.options.unit})" * self.timed
 
     def _solve(self, compute: _Compute, where: Any, quiet: bool = False) -> list[Result]:
         """`quiet` is for the curve in a plot: warnings are about what was asked for."""

@@ -28,20 +28,22 @@ class Options:
 
     file: Annotated[str, Argument(metavar="FILE", help="A table as text, or - for standard input.")] = "-"
 
-    x: Annotated[Text, _columns("--x", "COLUMN", "Name, or number from 1.", show_default="the first")] = None
-    y: Annotated[Texts, _columns("--y", "COLUMN", "Repeat it for several.", show_default="the next")] = None
+    x: Annotated[Texts, _columns("--x", "COLUMN", "Name, or number from 1. Repeat it to join a date and a time.")] = (
+        None
+    )
+    y: Annotated[Texts, _columns("--y", "COLUMN", "Repeat it for several. By default, x and y are the first two.")] = (
+        None
+    )
     step: Annotated[Text, _columns("--step", "H", "In place of --x: an even step from 0.")] = None
     where: Annotated[Texts, _columns("--where", "COLUMN=VALUE", "Use only the rows that have this value.")] = None
     sort: Annotated[bool, _columns("--sort", None, "Put the rows in order of x.")] = False
 
     points: Annotated[Text, _method("--points", "N|auto", "Samples in the sliding window.")] = None
     noise: Annotated[Text, _method("--noise", "SIGMA|COLUMN", "Standard error of y, if it is known.")] = None
-    nan_policy: Annotated[str, _method("--nan-policy", "POLICY", "For a missing y: raise, omit or propagate.")] = (
-        "raise"
-    )
+    nan_policy: Annotated[str, _method("--nan-policy", "POLICY", "If y is missing: raise, omit, propagate.")] = "raise"
     breaks: Annotated[Texts, _method("--breaks", "X,X,...|repeats", "Kinks or jumps that no window may cross.")] = None
     extrapolate: Annotated[bool, _method("--extrapolate", None, "Allow positions outside the table.")] = False
-    time_unit: Annotated[str, _method("--time-unit", "UNIT", "When x is a time: W, D, h, m, s, ms, us or ns.")] = "s"
+    time_unit: Annotated[Text, _method("--time-unit", "UNIT", "For times: W, D, h, m, s (default), ms, us, ns.")] = None
     dps: Annotated[Whole, _method("--dps", "N", "Read decimals exactly, and give N digits.")] = None
 
     error: Annotated[bool, _output("--error", None, "Add a column with the estimated error.")] = False
@@ -49,11 +51,15 @@ class Options:
 
     delimiter: Annotated[Text, _file("--delimiter", "NAME", "comma, semicolon, tab, space, or a character.")] = None
     decimal: Annotated[Text, _file("--decimal", "point|comma", "The decimal mark.")] = None
-    date_format: Annotated[Text, _file("--date-format", "PATTERN", "For dates that are not ISO: %d/%m/%Y.")] = None
+    date_format: Annotated[Text, _file("--date-format", "PATTERN", "Such as %d/%m/%Y.")] = None
     encoding: Annotated[Text, _file("--encoding", "NAME", "Such as cp1251 or shift_jis.")] = None
     header: Annotated[Whole, _file("--header", "LINE", "The line of the names, or 0 for none.", min=0)] = None
     first_line: Annotated[Whole, _file("--first-line", "LINE", "The first line of data.", min=1)] = None
     last_line: Annotated[Whole, _file("--last-line", "LINE", "The last line of data.", min=1)] = None
+
+    @property
+    def unit(self) -> str:
+        return "s" if self.time_unit is None else self.time_unit
 
 
 def with_shared_options(command: Callable[..., None]) -> Callable[..., None]:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import sys
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -13,6 +14,8 @@ from paperlib.cli.reading.abscissa import float_texts
 from paperlib.core.formatting import significant
 
 _BLOCK_ROWS = 20_000
+# Where the comma is the decimal mark, a spreadsheet starts a new cell at each semicolon.
+_FORMULA = re.compile(r'(^|;)(?=[ "]*[-=+@\uff0d\uff1d\uff0b\uff20])')
 
 
 class Output(NamedTuple):
@@ -46,4 +49,4 @@ def write_csv(columns: Sequence[Output]) -> None:
 
 def _as_text(name: str) -> str:
     """A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first."""
-    return f"'{name}" if name.startswith(("=", "+", "-", "@")) else name
+    return _FORMULA.sub(r"\1'", name)

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paperlib.cli.reading import Table
+from paperlib.cli.reading.abscissa import Times
 from paperlib.cli.reading.source import STANDARD_INPUT
 from paperlib.cli.tables.options import Options
 from paperlib.core.errors import InputError
@@ -47,7 +48,7 @@ class Plot:
 
     def __init__(self, options: Options) -> None:
         self._path = path = Path(str(options.plot))
-        self._format, self._time_unit = path.suffix[1:].lower(), options.time_unit
+        self._format, self._time_unit = path.suffix[1:].lower(), options.unit
         if _is_input(path, options.file):
             raise InputError(f"--plot {path} is the input file, and would overwrite it")
         if self._format not in _FORMATS:
@@ -57,7 +58,14 @@ class Plot:
         if len(options.y or ()) > MAX_COLUMNS:
             raise InputError(f"--plot draws at most {MAX_COLUMNS} columns of y")
 
-    def save(self, table: Table, name: str, curves: Sequence[Result], marks: Sequence[Result] | None) -> None:
+    def save(
+        self,
+        table: Table,
+        name: str,
+        curves: Sequence[Result],
+        marks: Sequence[Result] | None,
+        through_samples: bool = False,
+    ) -> None:
         from paperlib.report.figures.samples import Curve, Finding, draw_findings
         from paperlib.report.picture import canvas
 
@@ -65,13 +73,17 @@ class Plot:
 
         def curve(name: str, result: Result) -> Curve:
             x = self._drawable(result.x, origin)
-            return Curve(name, x, result.value.astype(float), result.error)
+            value = result.value.astype(float)
+            if np.isinf(value).any():
+                raise InputError("--plot cannot draw values that are too large for float64: rescale the data")
+            return Curve(name, x, value, result.error)
 
         findings = [
             Finding(
                 curve(y.name, Result(table.x.values, y.values, None)),
                 curve(name, curves[i]),
                 curve(name, marks[i]) if marks else None,
+                through_samples=through_samples,
             )
             for i, y in enumerate(table.ys)
         ]
@@ -88,8 +100,12 @@ class Plot:
     def _x_axis(self, table: Table) -> tuple[Any, str]:
         """Where x is counted from, and its label. Time stamps that float64 cannot tell apart start at 0."""
         x, name = table.x.values, table.x.name
-        if x.dtype.kind in "mM":
-            return 0, name + f" ({self._time_unit})" * (x.dtype.kind == "m")
+        if isinstance(table.abscissa, Times):
+            return 0, name + f" ({self._time_unit})" * (
+                x.dtype.kind == "m"
+            ) + " (UTC)" * table.abscissa.calendar.is_zoned
+        if table.abscissa.origin:
+            return 0, f"{name}, from {table.abscissa.origin}"
         if x.dtype.kind != "f" and abs(exact(x[0])) > 1000 * abs(exact(x[-1]) - exact(x[0])):
             return exact(x[0]), f"{name}, from {table.abscissa.text(x[:1])[0]}"
         return 0, name

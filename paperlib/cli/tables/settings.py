@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from paperlib.cli.console import say
 from paperlib.cli.reading import Request, Table
 from paperlib.cli.reading.numbers import is_number
 from paperlib.cli.tables.options import Options
@@ -13,6 +14,7 @@ from paperlib.core.limits import whole
 from paperlib.core.numbers import exact
 from paperlib.sampled.options import MAX_POINTS, Keywords
 from paperlib.sampled.options import Options as Method
+from paperlib.sampled.windows import INTEGRAL
 
 _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " ", "spaces": " "}
 _DECIMALS = {"point": ".", "comma": ",", ".": ".", ",": ","}
@@ -24,8 +26,11 @@ def request_of(options: Options) -> Request:
         raise InputError("--step stands in place of --x, and must not be 0")
     if options.header and options.first_line and options.header >= options.first_line:
         raise InputError("--header must come before --first-line")
+    if options.noise is not None and is_number(options.noise) and exact(options.noise, "--noise") < 0:
+        raise InputError(f"--noise must not be negative, and is {options.noise:.40}")
     return Request(
-        x=options.x,
+        x=options.x[0] if options.x else None,
+        x_rest=tuple(options.x or ())[1:],
         y=tuple(options.y or ()),
         step=options.step,
         noise=None if options.noise is None or is_number(options.noise) else options.noise,
@@ -53,11 +58,11 @@ def method_of(options: Options, order: int) -> dict[str, Any]:
         "points": points,
         "nan_policy": options.nan_policy,
         "extrapolate": options.extrapolate,
-        "time_unit": options.time_unit,
+        "time_unit": options.unit,
         "dps": options.dps,
     }
     try:
-        Method.read(whole(order, "order", 0, MAX_POINTS - 1), keywords)
+        Method.read(order if order == INTEGRAL else whole(order, "order", 0, MAX_POINTS - 1), keywords)
         Arithmetic.of(dps=options.dps)
     except InputError as error:
         name, _, demand = str(error).partition(" ")
@@ -80,6 +85,8 @@ def breaks_of(options: Options, table: Table) -> Any:
 def positions(lists: Sequence[str], table: Table, option: str) -> Any:
     """Values of x, separated by commas, and of the same kind as the table's."""
     texts = [text.strip() for texts in lists for text in re.split("[,\n]", texts.strip().removesuffix(","))]
+    if table.decimal == "," and (doubtful := [text for text in lists if re.fullmatch(r"-?\d+,\d+", text)]):
+        say(f"note: {option} {doubtful[0]} is read as two positions; in an option, write decimals with a point")
     return table.abscissa.positions(texts, option)
 
 

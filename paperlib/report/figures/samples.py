@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from paperlib.report.picture import BLUE, GREY, SKY, VERMILION
 
 _BINS = 1500  # more than a figure has pixels across
-_MOST_DOTS = 400
+_MOST_DOTS = 150
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class Finding:
     result: Curve
     marks: Curve | None = None
     truth: NDArray[np.float64] | None = None
+    through_samples: bool = False  # the result is an interpolant, and is drawn with them
 
 
 def draw_findings(figure: Figure, findings: Sequence[Finding], x_name: str) -> None:
@@ -48,11 +49,15 @@ def draw_findings(figure: Figure, findings: Sequence[Finding], x_name: str) -> N
             locator = dates.AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
             bottom.xaxis.set_major_locator(locator)
             bottom.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+        else:
+            bottom.ticklabel_format(axis="x", useOffset=False, scilimits=(-4, 7))
+            bottom.locator_params(axis="x", nbins=7)
     figure.align_ylabels()
 
 
 def _draw_samples(axes: Axes, samples: Curve) -> None:
-    axes.plot(*_thinned(samples.x, samples.value), "o" if len(samples.x) <= _MOST_DOTS else "-", color=GREY, ms=2.5)
+    style = "o" if len(samples.x) <= _MOST_DOTS else "-"
+    axes.plot(*_thinned(samples.x, samples.value), style, color=GREY, ms=2.5, linewidth=0.8)
     axes.set_title(_short(samples.name, 60), loc="left", parse_math=False)
     axes.set_ylabel("samples")
 
@@ -64,12 +69,14 @@ def _draw_result(axes: Axes, finding: Finding) -> None:
         _, _, high = _envelope(result.x, result.value + result.error)
         axes.fill_between(x, low, high, color=SKY, alpha=0.45, linewidth=0, label="error band")
     axes.plot(*_thinned(result.x, result.value), color=BLUE, linewidth=1, label="computed")
+    if finding.through_samples and len(finding.samples.x) <= _MOST_DOTS:
+        axes.plot(finding.samples.x, finding.samples.value, "o", color=GREY, ms=2.5)
     if finding.truth is not None:
         axes.plot(result.x, finding.truth, "--", color=VERMILION, linewidth=1, label="true")
     if marks and len(marks.x) <= _MOST_DOTS:
         axes.errorbar(marks.x, marks.value, marks.error, fmt="o", color=VERMILION, elinewidth=1, label="asked for")
     axes.set_ylabel(_short(result.name, 34), parse_math=False)
-    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, borderaxespad=0, borderpad=0)
+    _legend_above(axes)
 
 
 def _draw_error(axes: Axes, finding: Finding) -> None:
@@ -83,10 +90,14 @@ def _draw_error(axes: Axes, finding: Finding) -> None:
     axes.plot(*_thinned(result.x, result.error), color=BLUE, linewidth=1, label="estimated")
     if finding.truth is not None:
         axes.plot(result.x, abs(result.value - finding.truth), "o", color=VERMILION, ms=2, label="true")
-        axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0, borderpad=0)
+        _legend_above(axes)
     low, high = np.log10(axes.get_ylim())
     axes.set_ylim(10 ** np.floor(low), 10 ** np.ceil(high))  # whole decades, which need no crowded labels between
     axes.tick_params(which="minor", labelleft=False)
+
+
+def _legend_above(axes: Axes) -> None:
+    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, borderaxespad=0, borderpad=0.3, handletextpad=0.5)
 
 
 def _envelope(x: NDArray[Any], y: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
