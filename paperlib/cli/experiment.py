@@ -38,6 +38,6 @@ def experiment(
         save(ExperimentReport(result), out)
     if at is None and len(result.at) < len(POINTS):
         say(f"note: left out {len(POINTS) - len(result.at)} of the default points, where the function is undefined")
-    print("Largest absolute errors\n")
-    show_table(result.summary.sheet.header, result.summary.sheet.rows)
+    print("Largest absolute errors, and the share of the interval where the modified formula is closer\n")
+    show_table(["Formula", "Classical", "Modified", "Share"], result.summary.sheet.rows)
     say(f"wrote {out / 'README.md'} and the files that it shows")

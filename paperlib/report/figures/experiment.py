@@ -1,6 +1,7 @@
 """The figures of an experiment: its error curves, classical against modified, and the fitted tails."""
 
 import math
+import statistics
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
@@ -47,6 +48,8 @@ def error_curves(experiment: Experiment, family: str, printed: Sequence[Cell] = 
 def classical_against_modified(experiment: Experiment) -> Picture:
     curves, across, count = experiment._curves, _Abscissa(experiment), len(experiment.nodes)
     up = _Ordinate(map(curves.largest, curves.errors))
+    typical = statistics.median(map(abs, up(curves.errors["modified", "stirling"])))
+    lowest = min(up.decade - 8, math.floor(math.log10(typical)) - 5 if typical > 1e-200 else up.decade)
     with canvas(height=5.4) as figure:
         panels = figure.subplots(2, 2, sharex=True, sharey=True)
         for axes, letter, kind in zip(panels.flat, "abcd", _PANELS, strict=True):
@@ -60,8 +63,10 @@ def classical_against_modified(experiment: Experiment) -> Picture:
                 axes.plot(across(curves.x), sizes, line, color=colour, label=label, linewidth=1.1)
             same = next(kinds for kinds in _alike(experiment, "classical") if kind in kinds)
             axes.set(title=f"({letter}) {_title(same) if len(same) < 6 else TITLES[kind]}")
-            axes.set(ylim=(10.0 ** (up.decade - 8), 10.0 ** (up.decade + 1)), yscale="log")
+            axes.set(ylim=(10.0**lowest, 10.0 ** (up.decade + 1)), yscale="log")
             axes.set(xlabel=across.label, ylabel=f"absolute error{up.note}")
+            if not any(map(curves.largest, curves.errors)):
+                axes.text(0.5, 0.5, "every error is 0", ha="center", transform=axes.transAxes)
             axes.label_outer()
             across.mark_nodes(axes)
         figure.legend(handles=panels[0, 0].lines[:4], loc="outside lower center", ncols=4, columnspacing=1.2)
