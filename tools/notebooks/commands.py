@@ -1,6 +1,5 @@
 """The three things done to notebooks: run some, reproduce all, check all."""
 
-import signal
 import subprocess
 import sys
 from collections.abc import Iterator, Sequence
@@ -25,11 +24,11 @@ def run(paths: Sequence[Path]) -> list[str]:
 
 def reproduce(project: Path) -> list[str]:
     """Execute all the notebooks, then save them and replace results/. Unless all succeed, nothing changes."""
-    from paperlib.report.folder import replace_folder
+    from paperlib.report.folder import replace_folder, uninterrupted
 
     with _staging_folder(project) as staging:
         executed = _execute(_notebooks(project), staging)
-        with _uninterrupted():
+        with uninterrupted():  # so that the notebooks and results/ change together
             replace_folder(staging, project / "results")
             return _save(executed)
 
@@ -82,14 +81,3 @@ def _staging_folder(project: Path) -> Iterator[Path]:
         staging = Path(parent, "results")
         staging.mkdir()
         yield staging
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Ignore requests to stop for a moment, so that the notebooks and results/ change together."""
-    handlers = {number: signal.signal(number, signal.SIG_IGN) for number in (signal.SIGINT, signal.SIGTERM)}
-    try:
-        yield
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
