@@ -8,10 +8,11 @@ from urllib.parse import quote, unquote, urlsplit
 from tools.site.content import body, language_of
 from tools.site.markup import Document
 
+_FOR_USERS = ("library", "tables", "command-line", "files", "expressions", "results", "verification", "performance")
 SECTIONS = {
     "Start": ["README.md", "results/README.md"],
     "Notebooks": ["notebooks/[!.]*.ipynb"],
-    "Manual": ["docs/*.md"],
+    "Manual": [*(f"docs/{name}.md" for name in _FOR_USERS), "docs/*.md"],
 }
 
 
@@ -57,7 +58,8 @@ class Site:
         return {section: [self.pages[source] for source in sources] for section, sources in listed.items() if sources}
 
     def _matching(self, patterns: list[str]) -> list[Path]:
-        return [path.relative_to(self.project) for pattern in patterns for path in sorted(self.project.glob(pattern))]
+        paths = dict.fromkeys(path for pattern in patterns for path in sorted(self.project.glob(pattern)))
+        return [path.relative_to(self.project) for path in paths]
 
     def _read(self, source: Path) -> Page:
         document = Document(lambda address: self._relink(address, source))
