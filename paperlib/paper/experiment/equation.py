@@ -83,4 +83,4 @@ def _written(terms: Sequence[Term]) -> list[str]:
 def _lines(left: str, terms: list[str]) -> list[str]:
     """Break a long sum, so that it fits a page."""
     first, *rest = (terms[i : i + _TERMS_A_LINE] for i in range(0, len(terms), _TERMS_A_LINE))
-    return [f"{left} {latex_sum(first)}", *(latex_sum([r"&\quad", *line]) for line in rest)]
+    return [f"{left} {latex_sum(first)}", *(latex_sum([r"&\quad{}", *line]) for line in rest)]

@@ -54,4 +54,6 @@ def summary(curves: Curves, degree: int, count: int, dps: int) -> Table:
 
 
 def _size(error: Any) -> str:
-    return fixed(error, 2 + (error < 1)) if 0.1 <= error < 10 else scientific(error) if error else "0"
+    """Three significant digits."""
+    decade = int(scientific(error).partition("e")[2])
+    return "0" if not error else fixed(error, 2 - decade) if abs(decade) <= 2 else scientific(error)
