@@ -1,6 +1,7 @@
 """The three commands. The samples are polynomials, so the right answers are known exactly."""
 
 import csv
+import errno
 import io
 import os
 import subprocess
@@ -233,6 +234,17 @@ def test_a_plot_never_overwrites_the_input(cli, tmp_path, monkeypatch):
         for source, target in (table, table), (table, link), ("-", table):
             assert "is the input file" in cli("integrate", source, "--plot", target).err
     assert table.read_text() == CUBES
+
+
+def test_a_full_disk_is_told_plainly(run, monkeypatch):
+    class Full(io.StringIO):
+        def write(self, _):
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", Full())
+        result = run("integrate")
+    assert (result.status, result.err) == (2, "error: the output cannot be written: No space left on device\n")
 
 
 def test_in_a_pipeline_under_an_ascii_locale():

@@ -35,6 +35,8 @@ def value(text, x=3, prec=200):
         ("(1/2)x", "3/2"),
         ("2 \N{MULTIPLICATION SIGN} X \N{MINUS SIGN} 1", 5),
         ("x!", 6),
+        ("chebyu(2, 0.5) + chebyt(1.5, 0.5) + laguerre(2, 2, 2) + hyp1f1(2, 1, -1) + hyp2f1(-1, 2, 1, 0.5)", 0),
+        ("pow(-x, 3)", -27),
         ("(-x)^3", -27),
         ("(-1)^(1e99 + 1)", -1),
         ("0^0 + 0^x + 0e999999", 1),
@@ -58,6 +60,10 @@ def test_rational_values_are_exact(text, expected):
         ("x^0.5 + cbrt(-8) + root(-32, 5)", math.sqrt(3) - 4),
         ("gamma(x/2) * erf(x) * arctan(x)", math.gamma(1.5) * math.erf(3) * math.atan(3)),
         ("besselj(0.5, x)", math.sqrt(2 / (3 * math.pi)) * math.sin(3)),
+        ("laguerre(2, 0, x) + expint(0, x) + arcsec(x)", -0.5 + math.exp(-3) / 3 + math.acos(1 / 3)),
+        ("struveh(0.5, x)", math.sqrt(2 / (3 * math.pi)) * (1 - math.cos(3))),
+        ("chebyt(200, -0.5)", -0.5),
+        ("hyp1f1(200, 200, -200)", math.exp(-200)),
         ("zeta(2)", math.pi**2 / 6),
         ("log(1 + 1e-100)", 1e-100),
         ("(1 + 1e-100)^1e100", math.e),
@@ -76,7 +82,9 @@ def test_no_double_is_on_the_way():
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_every_function_has_a_value_and_is_in_the_manual(name):
     for arity in FUNCTIONS[name]:
-        f = Expression(f"{name}({', '.join(['2'] * (arity - 1) + ['1+x' if name == 'acosh' else 'x'])})")
+        f = Expression(
+            f"{name}({', '.join(['2'] * (arity - 1) + ['1+x' if name in ('acosh', 'acoth', 'asec', 'acsc') else 'x'])})"
+        )
         assert abs(f.evaluate(Fraction(3, 7), 100) - f.evaluate(Fraction(3, 7), 200)) < 1e-25
         assert "#" not in f.latex
     assert f"`{name}" in (Path(__file__).parents[2] / "docs/expressions.md").read_text(encoding="utf-8")
@@ -88,6 +96,8 @@ def test_every_function_has_a_value_and_is_in_the_manual(name):
         ("1 + sine(x)", 1, "did you mean sin", "sine"),
         ("np.exp(x)", 1, "did you mean exp", "np.exp"),
         ("sinx", 1, "did you mean sin(x)", "sinx"),
+        ("whitm(x)", 1, "the functions are abs", "whitm"),
+        ("log(x, 0)", 2, "undefined", "log(x, 0)"),
         ("t^2", 1, "the variable is x", "t"),
         ("__import__(x)", 1, "unknown name", "__import__"),
         ("x.real", 1, "unknown name", "x.real"),

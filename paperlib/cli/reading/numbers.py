@@ -47,6 +47,13 @@ def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(tidy(cell)) for pattern in (*_NUMBER.values(), _RATIO))
 
 
+def _float_or_nan(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        return math.nan
+
+
 def _may_be_thousands(column: Sequence[str]) -> bool:
     """Whoever writes 950 without decimals is unlikely to write 1.25 as 1.250."""
     texts = [tidy(cell).lstrip("+-") for cell in column]
@@ -92,12 +99,13 @@ class Notation:
     def floats(self, cells: Sequence[str]) -> NDArray[np.float64]:
         """The cells in float64, with NaN where one is missing. An InputError has the index of a bad cell."""
         joined = "".join(cells)
-        if "_" not in joined and not (self.mark == "," and "." in joined):
-            with suppress(ValueError):
-                values = np.array([cell.replace(",", ".") for cell in cells] if self.mark == "," else cells, float)
-                if np.isfinite(values).all():
-                    return values
-        return np.array([self._float(cell, i) for i, cell in enumerate(cells)], float)
+        values = np.full(len(cells), np.nan)
+        if "_" not in joined and not (self.mark == "," and "." in joined):  # which Python would read, and wrongly
+            plain = [cell.replace(",", ".") for cell in cells] if self.mark == "," else cells
+            values[:] = list(map(_float_or_nan, plain))
+        for i in np.flatnonzero(~np.isfinite(values)).tolist():
+            values[i] = self._float(cells[i], i)
+        return values
 
     def exact(self, cells: Sequence[str]) -> NDArray[Any]:
         """As `floats`, but as Decimals and Fractions that keep every digit."""

@@ -5,12 +5,14 @@ import io
 import re
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
 from paperlib.cli.console import progress
 from paperlib.cli.reading.abscissa import float_texts
+from paperlib.core.errors import InputError
 from paperlib.core.formatting import significant
 
 _BLOCK_ROWS = 20_000
@@ -34,6 +36,17 @@ def numbers(name: str, values: NDArray[Any], dps: int | None) -> Output:
 
 
 def write_csv(columns: Sequence[Output]) -> None:
+    try:
+        _write(columns)
+    except BrokenPipeError:
+        raise  # a reader such as `head` has had enough, and Typer leaves quietly
+    except OSError as error:
+        with suppress(OSError):
+            sys.stdout.close()  # or Python would try again on its way out
+        raise InputError(f"the output cannot be written: {error.strerror}") from None
+
+
+def _write(columns: Sequence[Output]) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # the names may not fit the locale
     csv.writer(sys.stdout, lineterminator="\n").writerow(_as_text(column.name) for column in columns)

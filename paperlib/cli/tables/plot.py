@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from paperlib.cli.console import progress
 from paperlib.cli.reading import Table
 from paperlib.cli.reading.abscissa import Times
 from paperlib.cli.reading.source import STANDARD_INPUT
@@ -88,7 +89,8 @@ class Plot:
             for i, y in enumerate(table.ys)
         ]
         image = io.BytesIO()
-        with canvas(height=6, width=2.2 + 5 * len(findings)) as figure, warnings.catch_warnings():
+        with canvas(height=6, width=2.2 + 5 * len(findings)) as figure, warnings.catch_warnings(), progress() as bar:
+            bar.add_task("Drawing", total=None)
             warnings.simplefilter("ignore")  # such as one for each letter that the font lacks
             try:
                 draw_findings(figure, findings, x_name)

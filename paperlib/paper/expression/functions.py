@@ -34,10 +34,14 @@ def _indexed(method: str, symbol: str) -> Function:
     return Function(method, symbol + r"_{#1}\left(#2\right)", (_ORDER, _SPECIAL))
 
 
+_CIRCULAR = "sin", "cos", "tan", "cot", "sec", "csc"
+_HYPERBOLIC = tuple(f"{name}h" for name in _CIRCULAR)
+
 _CALLS = [
     Function("sqrt", r"\sqrt{#1}", (_ANY,)),
     Function("cbrt", r"\sqrt[3]{#1}", (_ANY,)),
     Function("root", r"\sqrt[#2]{#1}", (_ANY, _SPECIAL)),
+    Function("pow", r"\left(#1\right)^{#2}", (_ANY, _ANY)),
     Function("abs", r"\left|#1\right|", (_ANY,)),
     Function("floor", r"\left\lfloor #1\right\rfloor", (_ANY,)),
     Function("ceil", r"\left\lceil #1\right\rceil", (_ANY,)),
@@ -48,11 +52,11 @@ _CALLS = [
     _named("log2", _ANY, symbol=r"\log_{2}"),
     *(_named(name, _ANY) for name in ("sign", "log1p", "lambertw", "loggamma")),
     *(_named(name, _ANY, _ANY) for name in ("min", "max", "hypot", "atan2")),
-    *(_named(name, _ELEMENTARY) for name in ("sin", "cos", "tan", "cot", "sec", "csc", "sinc", "sinpi", "cospi")),
-    *(_named(name, _ELEMENTARY) for name in ("exp", "expm1", "sinh", "cosh", "tanh", "coth", "sech", "csch")),
-    *(_named(f"a{name}", _ANY, symbol=rf"\operatorname{{arc{name}}}") for name in ("sin", "cos", "tan", "cot")),
-    *(_named(f"a{name}", _ANY, symbol=rf"\operatorname{{ar{name}}}") for name in ("sinh", "cosh", "tanh")),
-    *(_named(name, _SPECIAL) for name in ("erf", "erfc", "erfi", "erfinv", "factorial", "npdf", "ncdf")),
+    *(_named(name, _ELEMENTARY) for name in (*_CIRCULAR, "sinc", "sinpi", "cospi")),
+    *(_named(name, _ELEMENTARY) for name in (*_HYPERBOLIC, "exp", "expm1")),
+    *(_named(f"a{name}", _ANY, symbol=rf"\operatorname{{arc{name}}}") for name in _CIRCULAR),
+    *(_named(f"a{name}", _ANY, symbol=rf"\operatorname{{ar{name}}}") for name in _HYPERBOLIC),
+    *(_named(name, _SPECIAL) for name in ("erf", "erfc", "erfi", "erfinv", "factorial", "rgamma", "npdf", "ncdf")),
     *(_named(name, _SPECIAL, symbol=rf"\operatorname{{{name.title()}}}") for name in ("ei", "si", "ci", "shi", "chi")),
     _named("li", _ELEMENTARY),
     _named("e1", _SPECIAL, symbol="E_1"),
@@ -77,6 +81,9 @@ _CALLS = [
     _indexed("chebyt", "T"),
     _indexed("chebyu", "U"),
     _indexed("hermite", "H"),
+    Function("laguerre", r"L_{#1}^{(#2)}\left(#3\right)", (_ORDER, _ORDER, _ORDER)),
+    Function("expint", r"E_{#1}\left(#2\right)", (20, _ORDER)),
+    Function("struveh", r"\mathbf{H}_{#1}\left(#2\right)", (_ORDER, _ORDER)),
 ]
 
 # For each name, its calls by their number of arguments.
@@ -85,9 +92,10 @@ FUNCTIONS = {f.method: {len(g.largest): g for g in _CALLS if g.method == f.metho
 ALIASES = {
     "π": "pi",
     "ln": "log",
+    "power": "pow",
     "fabs": "abs",
     "sgn": "sign",
     "fac": "factorial",
     "lgamma": "loggamma",
-    **{f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan", "cot", "sinh", "cosh", "tanh")},
+    **{f"arc{name}": f"a{name}" for name in (*_CIRCULAR, *_HYPERBOLIC)},
 }

@@ -81,7 +81,7 @@ def _tokens(text: str) -> Iterator[_Token]:
     yield _Token("end", "", len(text), len(text))
 
 
-def _advice_on_name(name: str) -> str:
+def _advice_on_name(name: str, is_called: bool) -> str:
     known = [VARIABLE, *CONSTANTS, *FUNCTIONS, *ALIASES]
     if name[0] == VARIABLE and name[1:] in known:
         return f"did you mean x*{name[1:]}?"
@@ -89,6 +89,8 @@ def _advice_on_name(name: str) -> str:
         return f"did you mean {name[:-1]}{'*x' if ALIASES.get(name[:-1], name[:-1]) in CONSTANTS else '(x)'}?"
     if len(name) > 1 and (nearest := difflib.get_close_matches(name.rpartition(".")[2], known)):
         return f"did you mean {' or '.join(nearest)}?"
+    if is_called and len(name) > 1:
+        return f"the functions are {', '.join(sorted(FUNCTIONS))}"
     return f"the variable is {VARIABLE}, and the constants are {', '.join(CONSTANTS)}"
 
 
@@ -200,7 +202,7 @@ class _Parser:
         elif name == VARIABLE or name in CONSTANTS:
             self.emit("name", 0, token.start, name)
         else:
-            raise self.error(token, f"unknown name {token.word!r}: {_advice_on_name(name)}")
+            raise self.error(token, f"unknown name {token.word!r}: {_advice_on_name(name, self.next.kind == '(')}")
 
     def call(self, token: _Token, name: str) -> None:
         opening = self.take("(")

@@ -47,6 +47,11 @@ _PERIODIC: dict[str, Callable[[int, int], Fraction]] = {
     "csc": lambda sine, cosine: Fraction(1, sine),
 }
 
+# At an exact root, as in chebyu(2, 1/2), mpmath adds bits until it gives up. A sum that cancels by so many bits more
+# than the precision is 0: within the limits on the arguments, no term is nearly that large.
+_SERIES = {"legendre", "chebyt", "chebyu", "hermite", "laguerre", "hyp0f1", "hyp1f1", "hyp2f1"}
+_SERIES_BITS = 2500
+
 # One private context, for one thread at a time: mpmath's caches of constants are not safe between threads.
 _context = private_context(53)
 _lock = threading.Lock()
@@ -116,6 +121,10 @@ def _call(name: str, arguments: Sequence[Fraction]) -> Fraction:
             raise NoValue(f"has an argument larger than its limit of {largest:g}")
     if name in _EXACT:
         return Fraction(_EXACT[name](*arguments))
+    if name == "pow":
+        return _power(*arguments)
+    if name == "log" and 0 in arguments[1:]:  # mpmath divides by log(0), and gives 0
+        raise NoValue("is undefined")
     if name in ("cbrt", "root"):
         return _root(*arguments)
     if name in _PERIODIC and (quarters := 2 * arguments[0] / _fraction(+_context.pi)).denominator == 1:
@@ -123,8 +132,10 @@ def _call(name: str, arguments: Sequence[Fraction]) -> Fraction:
         return _PERIODIC[name](*[(0, 1), (1, 0), (0, -1), (-1, 0)][quarters.numerator % 4])
     if name == "log2":  # not in mpmath 1.3
         name, arguments = "log", [*arguments, Fraction(2)]
+    zero_bits = _SERIES_BITS + _context.prec
+    options = {"zeroprec": zero_bits, "maxprec": 4 * zero_bits} if name in _SERIES else {}
     try:
-        return _fraction(getattr(_context, name)(*map(_argument, arguments)))
+        return _fraction(getattr(_context, name)(*map(_argument, arguments), **options))
     except (NoConvergence, OverflowError, NotImplementedError, RecursionError):
         raise NoValue("is beyond what mpmath can compute") from None
     except ValueError as error:

@@ -24,7 +24,7 @@ _BASE, _RISE, _PEAK_HOUR, _HOURS = 12, 110, 6, 30
 class Flood:
     """Discharge 12 + 110 s^4 exp(4 - 4s) in m³/s, where s is the time over 6 hours. `noise` is that of the gauge."""
 
-    noise: float = 0.05
+    noise: float = 0.5
     seed: int = 0
 
     def logger_file(self) -> bytes:

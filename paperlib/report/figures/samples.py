@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from matplotlib import dates
+from matplotlib import dates, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
@@ -44,15 +44,22 @@ def draw_findings(figure: Figure, findings: Sequence[Finding], x_name: str) -> N
         _draw_samples(top, finding.samples)
         _draw_result(middle, finding)
         _draw_error(bottom, finding)
-        bottom.set_xlabel(_short(x_name, 60), parse_math=False)
-        if finding.samples.x.dtype.kind == "M":
-            locator = dates.AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
-            bottom.xaxis.set_major_locator(locator)
-            bottom.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
-        else:
-            bottom.ticklabel_format(axis="x", useOffset=False, scilimits=(-4, 7))
-            bottom.locator_params(axis="x", nbins=7)
+        _label_x(bottom, finding.samples.x, _short(x_name, 60))
+        for axes in top, middle:
+            axes.ticklabel_format(axis="y", useMathText=True)
     figure.align_ylabels()
+
+
+def _label_x(axes: Axes, x: NDArray[Any], name: str) -> None:
+    if x.dtype.kind == "M":
+        locator = dates.AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
+        labels = dates.ConciseDateFormatter(locator, show_offset=False)  # type: ignore[no-untyped-call]
+        axes.xaxis.set(major_locator=locator, major_formatter=labels)
+        name += f", from {np.datetime_as_string(x.min(), 'auto').replace('T', ' ')}"
+    else:
+        axes.ticklabel_format(axis="x", useOffset=False, scilimits=(-4, 7), useMathText=True)
+        axes.locator_params(axis="x", nbins=7)
+    axes.set_xlabel(name, parse_math=False)
 
 
 def _draw_samples(axes: Axes, samples: Curve) -> None:
@@ -72,7 +79,7 @@ def _draw_result(axes: Axes, finding: Finding) -> None:
     if finding.through_samples and len(finding.samples.x) <= _MOST_DOTS:
         axes.plot(finding.samples.x, finding.samples.value, "o", color=GREY, ms=2.5)
     if finding.truth is not None:
-        axes.plot(result.x, finding.truth, "--", color=VERMILION, linewidth=1, label="true")
+        axes.plot(result.x, finding.truth, "o", color=VERMILION, ms=2, label="true")
     if marks and len(marks.x) <= _MOST_DOTS:
         axes.errorbar(marks.x, marks.value, marks.error, fmt="o", color=VERMILION, elinewidth=1, label="asked for")
     axes.set_ylabel(_short(result.name, 34), parse_math=False)
@@ -93,7 +100,8 @@ def _draw_error(axes: Axes, finding: Finding) -> None:
         _legend_above(axes)
     low, high = np.log10(axes.get_ylim())
     axes.set_ylim(10 ** np.floor(low), 10 ** np.ceil(high))  # whole decades, which need no crowded labels between
-    axes.tick_params(which="minor", labelleft=False)
+    axes.yaxis.set_major_locator(ticker.LogLocator(numticks=7))
+    axes.yaxis.set_minor_locator(ticker.NullLocator())
 
 
 def _legend_above(axes: Axes) -> None:
