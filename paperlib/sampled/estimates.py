@@ -19,10 +19,11 @@ from paperlib.sampled.windows import INTEGRAL, Array, Block, Places, Samples, bl
 
 TRUNCATION = 2.0
 NOISE = 3.0
-_CLEAR = 9  # a difference whose square is this many times its variance is not mere noise
-_NEIGHBOURS = 4  # windows on each side that help to judge any other
-_BLOCK = 2048  # there are many more working arrays than for the values
-_BEYOND = 2 + 2 * _NEIGHBOURS  # samples read past the widest window: two terms, and their neighbours
+# The choice aims at the likely error, and not at a bound. Against one standard error of the result, it counts:
+_NEXT, _LAST = 0.6, 0.25  # so much of the next two terms, and of the last one that is kept
+_SEEN_NOISE = 0.5  # of a term's variance is taken out, as taking all would zero most terms that noise could explain
+_CELLS = 80_000  # places in a block, times the widest window: there are many more working arrays than for the values
+_BEYOND = 4  # samples read past the widest window: two terms, and a neighbour on each side
 
 
 @dataclass(frozen=True)
@@ -30,8 +31,8 @@ class Assessment:
     """Of one block. Terms start with the first that the least size leaves out. `unscaled` gives anything its units."""
 
     terms: Array  # (sizes + 1, rows, places)
-    likely: Array  # their size, with the noise taken out
-    pooled: Array  # a bound on that: the greatest of this window and the two beside it
+    likely: Array  # their size, with some of the noise taken out
+    pooled: Array  # with all of it taken out, the greatest of this window's and its two neighbours'
     noise: Array  # (sizes, rows, places): the standard error of the result
     block: Block
     windows: Windows
@@ -49,8 +50,12 @@ class Assessment:
 
     @property
     def choice(self) -> Array:
-        """The index of the best size, for each result. It aims at the likely error, and not at the bound."""
-        result: Array = _unknown_is_infinite(self.likely[:-1] + self.likely[1:] + self.noise).argmin(axis=0)
+        """The index of the best size, for each result."""
+        if len(self.noise) == 1:
+            return np.zeros(self.noise.shape[1:], dtype=np.intp)
+        last = np.concatenate([self.likely[:1], self.likely[:-2]])
+        cost = _NEXT * (self.likely[:-1] + self.likely[1:]) + _LAST * last + self.noise
+        result: Array = _unknown_is_infinite(cost).argmin(axis=0)
         return result
 
     def unscaled(self, array: Array, factor: Fraction) -> Array:
@@ -62,8 +67,12 @@ def _unknown_is_infinite(error: Array) -> Array:
     return result
 
 
+def _block_length(sizes: range) -> int:
+    return max(_CELLS // (sizes[-1] + _BEYOND), 1024)
+
+
 def assess(samples: Samples, places: Places, sizes: range) -> Iterator[Assessment]:
-    for block in blocks(samples, places, sizes[-1] + _BEYOND, _BLOCK):
+    for block in blocks(samples, places, sizes[-1] + _BEYOND, _block_length(sizes)):
         size = np.ldexp(0.5, np.frexp(np.abs(block.y).max(axis=1, keepdims=True))[1])
         sigma = standard_errors(samples, block, size)
         windows = list(block.windows(min(sizes[-1] + 2, len(block.x))))
@@ -87,43 +96,31 @@ def _terms(block: Block, windows: Windows, y: Array, sigma: Array, sizes: range)
             continue
         variance = np.einsum("kj,kj,rkj->rj", level[:, :count], level[:, :count], variances[:, : k + 1, :count])
         size, squares = np.abs(factor), differences * differences
-        result[0, k - sizes[0]] = seen[-1]
+        term, likely, pooled = result[:, k - sizes[0]]
+        term[...] = seen[-1]
+        np.multiply(_root(columns(_greatest_of_three(squares - variance), start)), size, out=pooled)
         if len(sizes) > 1:
-            result[1, k - sizes[0]] = columns(_likely(squares, variance), start) * size
-        result[2, k - sizes[0]] = columns(_pooled(squares, variance), start) * size
-    for k, term in zip(range(len(windows), sizes[-1] + 2), _continued(np.abs(seen[-4:])), strict=False):
+            np.multiply(_root(columns(squares - _SEEN_NOISE * variance, start)), size, out=likely)
+    for k, term in zip(range(len(windows), sizes[-1] + 2), _continued(seen[-4:]), strict=False):
         result[1:, k - sizes[0]] = term
     return result
 
 
-def _likely(squares: Array, variance: Array) -> Array:
-    """The size of each difference without its noise. One that noise could explain is judged with its neighbours."""
-    ratios = np.fmin(squares / variance, _CLEAR)
-    mean = _nearby_sums(ratios) / _nearby_sums(np.ones(ratios.shape[-1]))
-    result: Array = np.sqrt(np.maximum(np.where(ratios < _CLEAR, mean * variance, squares) - variance, 0))
-    return result
+def _root(squares: Array) -> Array:
+    root: Array = np.sqrt(np.maximum(squares, 0))
+    return root
 
 
-def _nearby_sums(array: Array) -> Array:
-    sums = array.copy()
-    for shift in range(1, _NEIGHBOURS + 1):
-        sums[..., shift:] += array[..., :-shift]
-        sums[..., :-shift] += array[..., shift:]
-    return sums
+def _greatest_of_three(array: Array) -> Array:
+    greatest = array.copy()
+    np.maximum(greatest[:, 1:], array[:, :-1], out=greatest[:, 1:])
+    np.maximum(greatest[:, :-1], array[:, 1:], out=greatest[:, :-1])
+    return greatest
 
 
-def _pooled(squares: Array, variance: Array) -> Array:
-    """The size of each difference without its noise, or that of the one before or after if it is greater."""
-    signal = squares - variance
-    pooled: Array = np.maximum(signal, 0)
-    np.maximum(pooled[:, 1:], signal[:, :-1], out=pooled[:, 1:])
-    np.maximum(pooled[:, :-1], signal[:, 1:], out=pooled[:, :-1])
-    np.sqrt(pooled, out=pooled)
-    return pooled
-
-
-def _continued(last: Array) -> Iterator[Array]:
+def _continued(terms: list[Array]) -> Iterator[Array]:
     """The sizes of the terms for which no samples are left, if they go on falling as the last few did."""
+    last = np.abs(terms)
     if len(last) == 4:  # in pairs, as every other term may vanish
         ratio = np.sqrt((last[3] + last[2]) / (last[1] + last[0]))
     else:
@@ -160,7 +157,8 @@ def estimate(
     """The best size for each result. Fills `errors`, if given, with its error, or for integrals the parts of that."""
     picked = np.empty((len(samples.y), len(places)), dtype=np.uint8)
     sums = np.zeros(samples.y.shape) if errors is not None and places.order == INTEGRAL else None
-    stages = [slice(start, start + _BLOCK) for start in range(0, len(places), _BLOCK)]
+    length = _block_length(sizes)
+    stages = [slice(start, start + length) for start in range(0, len(places), length)]
     for stage in stages[::-1] if backwards else stages:
         found = list(assess(samples, places[stage], sizes))
         for one in found[::-1] if backwards else found:

@@ -69,10 +69,9 @@ def _robust_rms(squares: Array) -> Array:
     """
     count = squares.shape[-1]
     squares.sort(axis=-1)
-    sums = squares.cumsum(axis=-1)
     most, half = math.ceil(0.9 * count), math.ceil(0.5 * count)
-    variance = sums[..., most - 1] / (most * 0.79**2)
+    variance = squares[..., :most].sum(axis=-1) / (most * 0.79**2)
     if count >= 8:
-        variance = np.minimum(variance, sums[..., half - 1] * (1.5**2 / (half * 0.38**2)))
+        variance = np.minimum(variance, squares[..., :half].sum(axis=-1) * (1.5**2 / (half * 0.38**2)))
     rms: Array = np.sqrt(variance) * (1 + 2 / count)
     return rms

@@ -28,7 +28,8 @@ class Results:
         shape = (len(table.y), count)
         require_within_limit(math.prod(shape) // (1 + table.is_complex), "the result", table.arithmetic)
         parts = ERROR_PARTS if table.options.order == INTEGRAL else 1
-        return cls(np.zeros(shape, dtype=table.y.dtype), np.zeros((parts, *shape)) if table.options.error else None)
+        new = np.zeros if table.options.order == INTEGRAL else np.empty  # an interval of no length is passed over
+        return cls(new(shape, dtype=table.y.dtype), np.zeros((parts, *shape)) if table.options.error else None)
 
     def __getitem__(self, where: Index) -> "Results":
         return Results(self.values[:, where], None if self.errors is None else self.errors[..., where], self.warnings)

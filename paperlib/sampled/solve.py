@@ -6,12 +6,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from paperlib.sampled import stencil
+from paperlib.sampled import interior
 from paperlib.sampled.estimates import estimate
 from paperlib.sampled.newton import evaluate
 from paperlib.sampled.options import Options
 from paperlib.sampled.precise import evaluate_precisely, shadow
-from paperlib.sampled.trust import EXHAUSTIVE, Doubt, find_doubt, peaks
+from paperlib.sampled.trust import EXHAUSTIVE, Doubt, Suspects, find_doubt
 from paperlib.sampled.windows import Array, Places, Samples, blocks, rescale
 
 
@@ -48,29 +48,40 @@ def solve(samples: Samples, places: Places, job: Job, values: Array, errors: Arr
     else:
         suspects = _evaluate(samples, places, sizes, job.factor, values)
     with np.errstate(all="ignore"):
-        return None if options.auto else find_doubt(floats, float_places, size, suspects)
+        return None if options.auto else find_doubt(floats, float_places, size, suspects.ranked())
 
 
-def _evaluate(samples: Samples, places: Places, sizes: int | Array, factor: Fraction, out: Array) -> Array:
-    """Fill `out`, in float64. Returns the places of a long table that most deserve a second look, worst first."""
-    fixed, long = isinstance(sizes, int), len(places) > EXHAUSTIVE
-    widest = int(np.max(sizes))
-    if fixed and long and samples.even and places.order > 0 and places.lower is None:
-        before, after = (widest - 1) // 2, len(places) - widest // 2
-        stencil.slide(samples.y, places.order, widest, factor, out[:, before:after])
-        ends: Array = np.r_[:before, after : len(places)]
-        results = np.empty((len(out), len(ends)))
-        _evaluate(samples, places[ends], sizes, factor, results)
-        out[:, ends] = results
-        return ends
-    suspects, scores = [np.empty(0, dtype=np.intp)], [np.empty(0)]
-    for block in blocks(samples, places, widest):
-        total, last = evaluate(block, sizes if isinstance(sizes, int) else sizes[block.rows, block.where])
-        exponent = -places.order * block.exponent
-        rescale(total, factor, exponent, out=out[block.rows, block.where])
-        if fixed and long:
-            where, score = peaks(last)
-            suspects.append(where + block.where.start)
-            scores.append(np.log2(score + 1e-300) + exponent)
-    ranked: Array = np.concatenate(suspects)[np.argsort(-np.concatenate(scores))]
-    return ranked
+def _evaluate(samples: Samples, places: Places, sizes: int | Array, factor: Fraction, out: Array) -> Suspects:
+    """Fill `out`, in float64."""
+    suspects = Suspects(len(places), len(out))
+    kernel = isinstance(sizes, int) and len(places) > EXHAUSTIVE and interior.kernel_for(samples, places, sizes, factor)
+    for stretch in _evaluate_inside(samples, int(sizes), kernel, out, suspects) if kernel else [slice(0, len(places))]:
+        for block in blocks(samples, places[stretch], int(np.max(sizes))):
+            where = slice(stretch.start + block.where.start, stretch.start + block.where.stop)
+            total, last = evaluate(block, sizes if isinstance(sizes, int) else sizes[block.rows, where])
+            exponent = -places.order * block.exponent
+            rescale(total, factor, exponent, out=out[block.rows, where])
+            suspects.note(block.rows, where, last, exponent)
+    return suspects
+
+
+def _evaluate_inside(
+    samples: Samples, size: int, kernel: interior.Kernel, out: Array, suspects: Suspects
+) -> list[slice]:
+    """Fill what the kernel can. Returns the rest: the two ends, and any block that leaves the range of float64."""
+    count, windows = out.shape[1], len(samples.x) - size + 1
+    before = (count - windows) // 2
+    rest = [slice(0, before), slice(before + windows, count)]
+    for start in range(0, windows, interior.LENGTH):
+        stop = min(start + interior.LENGTH, windows)
+        read, where = slice(start, stop + size - 1), slice(before + start, before + stop)
+        try:
+            with np.errstate(all="raise"):
+                x = np.ascontiguousarray(samples.x[read])
+                for row, y in enumerate(samples.y):
+                    last = kernel(x, np.ascontiguousarray(y[read]), out[row, where])
+                    if last is not None:
+                        suspects.note(slice(row, row + 1), where, last[None])
+        except FloatingPointError:
+            rest.append(where)
+    return rest

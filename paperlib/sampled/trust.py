@@ -28,23 +28,41 @@ class Doubt:
     smaller: int | None  # a window that is estimated to do better
 
 
-def peaks(last_terms: Array) -> tuple[Array, Array]:
-    """Where the last term is largest in each neighbourhood, and how large. Magnified errors show there."""
-    sizes = np.abs(last_terms)
-    if len(sizes) > 1:
-        sizes = (sizes / (sizes.max(axis=1, keepdims=True) + 1e-300)).max(axis=0) * sizes.max()
-    sizes = sizes.reshape(-1)
-    whole = len(sizes) - len(sizes) % NEIGHBOURHOOD
-    where = sizes[:whole].reshape(-1, NEIGHBOURHOOD).argmax(axis=1) + np.arange(0, whole, NEIGHBOURHOOD)
-    if whole < len(sizes):
-        where = np.append(where, whole + sizes[whole:].argmax())
-    return where, sizes[where]
+class Suspects:
+    """The places that deserve a second look. In a long table, where the last term peaks, as magnified errors do."""
+
+    def __init__(self, places: int, rows: int) -> None:
+        self.count = places
+        self.highest = np.full(rows, -math.inf)
+        self.peaks: list[tuple[slice, Array, Array]] = []  # rows, places, and log2 of the terms there
+
+    def note(self, rows: slice, where: slice, last_terms: Array, exponent: int = 0) -> None:
+        """Take in the last terms of a block, which are in units of 2^exponent."""
+        if self.count <= EXHAUSTIVE:
+            return
+        height, width = last_terms.shape
+        firsts = np.arange(0, width, NEIGHBOURHOOD)
+        sizes = np.empty((height, len(firsts) * NEIGHBOURHOOD))
+        sizes[:, width:] = 0
+        np.abs(last_terms, out=sizes[:, :width])
+        places = sizes.reshape(height, -1, NEIGHBOURHOOD).argmax(axis=2) + firsts
+        scores = np.log2(sizes[np.arange(height)[:, None], places] + 1e-300) + exponent
+        self.peaks.append((rows, places + where.start, scores))
+
+    def ranked(self) -> Array:
+        """The likeliest first: the ends, and then the peaks that are highest for their row."""
+        if self.count <= EXHAUSTIVE:
+            return np.arange(self.count)
+        for rows, _, scores in self.peaks:
+            np.maximum(self.highest[rows], scores.max(axis=1), out=self.highest[rows])
+        places = np.concatenate([places for _, places, _ in self.peaks], axis=None)
+        shortfalls = np.concatenate([self.highest[rows, None] - scores for rows, _, scores in self.peaks], axis=None)
+        return np.concatenate([[0, self.count - 1], places[np.argsort(shortfalls)]])
 
 
 def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> Doubt | None:
-    """`suspects` are the places to examine in a long table, besides its ends, with the likeliest first."""
+    """`suspects` are the places to examine, with the likeliest first."""
     count, least = len(places), least_points(places.order)
-    suspects = np.arange(count) if count <= EXHAUSTIVE else np.concatenate([[0, count - 1], suspects])
     ascending, rank = np.unique(suspects, return_index=True)
     gain = gains(samples.x, places[ascending], size) / _usual_gain(places.order)
     blind = len(samples.x) - size < 2

@@ -142,7 +142,8 @@ def _narrowed(places: Places, reach: int, samples: int, thrifty: bool) -> tuple[
     if not thrifty and high - low <= reach * len(centre):
         return slice(low, high + reach), replace(places, centre=centre - 2 * low)
     starts = places.starts(reach, samples)
-    columns = np.unique(starts[:, None] + np.arange(reach))
+    columns = starts[:, None] + np.arange(reach)
+    columns = columns[columns < np.append(starts[1:], samples)[:, None]]  # each window, up to where the next begins
     return columns, replace(places, centre=centre - 2 * (starts - np.searchsorted(columns, starts)))
 
 
