@@ -56,18 +56,24 @@ def _show_record(record: "Record") -> None:
     out.print(Text(record.headline(), f"bold {STYLES[record.verdict]}" if record.status == "pass" else LOUD))
     for heading, text in record.sections().items():
         out.print(Text(f"\n{heading}", "bold"))
-        for line in Text(text).wrap(out, max(out.width - 2, 20)):
-            out.print(f"  {line.plain.rstrip()}", markup=False, emoji=False, soft_wrap=True)
+        _show_indented(text)
 
 
 def _show_table(ledger: "Ledger") -> None:
-    """Notes are shown for the faults only, which keeps every other item to one line."""
-    whole = [Column(name, no_wrap=True) for name in ("item", "verdict", "status")]
-    table = Table(*whole, Column("cases", justify="right"), Column("note", overflow="fold"), box=box.SIMPLE_HEAD)
+    """One line for each item. The notes on the faults follow, where they have the whole width."""
+    table = Table("item", "verdict", "status", Column("cases", justify="right"), box=box.SIMPLE_HEAD, show_edge=False)
     for record in ledger:
         status = Text(record.status, "" if record.status == "pass" else LOUD)
-        note = record.note if record.counterexample or record.status != "pass" else ""
-        table.add_row(record.id, Text(record.verdict, STYLES[record.verdict]), status, str(record.cases), Text(note))
+        table.add_row(record.id, Text(record.verdict, STYLES[record.verdict]), status, str(record.cases))
     out.print(table)
-    out.print(ledger.summary(), markup=False)
-    out.print("Name an item to see its printed form, reading or counterexample: paperlib verify 5.3")
+    for record in ledger:
+        if record.counterexample or record.status != "pass":
+            out.print(Text(f"\n{record.id}", STYLES[record.verdict] if record.status == "pass" else LOUD))
+            _show_indented(record.note)
+    out.print(f"\n{ledger.summary()}", markup=False)
+    out.print("Name an item to see it in full: paperlib verify 5.3")
+
+
+def _show_indented(text: str) -> None:
+    for line in Text(text).wrap(out, max(out.width - 2, 20)):
+        out.print(f"  {line.plain.rstrip()}", markup=False, emoji=False, soft_wrap=True)

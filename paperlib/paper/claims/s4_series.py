@@ -77,9 +77,16 @@ def limit_of_A(i: int, dps: int) -> Sides:
     return Close(A(i, n=10 ** (dps + 2)), (-1) ** (i - 1), dps)
 
 
+def slow_and_aliased(draw: Draw) -> Iterator[Case]:
+    """Where (4.31) holds, the integrals of (4.40) sum to 0. Only an aliased wave puts them to the test."""
+    yield from waves(1, 2, 3)(draw)
+    *_, fast = aliased(draw)
+    yield from (fast | {"k": k} for k in (1, 2, 3))
+
+
 @corrected(
     "eq-4.40",
-    waves(1, 2, 3),
+    slow_and_aliased,
     f"The series of integrals diverges. It holds as an Abel sum, for f of bounded growth. {LAST_TERM}",
     (rf"{ABEL_TEX[0]}, \quad {LAST_TERM_TEX[0]}", rf"{ABEL_TEX[1]}, \quad {LAST_TERM_TEX[1]}"),
 )

@@ -17,7 +17,7 @@ from paperlib.paper.claims.cases import (
 )
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
 from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.statements import ForSome, O, Sides
+from paperlib.paper.claims.checking.statements import ForSome, O, Sides, each
 from paperlib.paper.claims.notation import (
     A,
     L,
@@ -129,7 +129,7 @@ def eq_5_8(x: Real, X: Nodes, t: int) -> Sides:
     """a_0 rho_t + a_1 rho_{t-1} + ... + a_{t-1} rho_1 + a_t = 0"""
     P = Polynomial.with_roots(X)
     a = [P.d(k, x) / (factorial(k) * P(x)) for k in span(0, t)]
-    return sum(a[j] * rho(t - j, x, X) for j in span(0, t - 1)) + a[t], 0
+    return each((sum(a[j] * rho(t - j, x, X) for j in span(0, t - 1)) + a[t], 0), (a, coefficients(x, X, t)))
 
 
 @holds("eq-5.9", k_called("i", uneven), "Sturm's theorem finds that xi exists.")
