@@ -46,8 +46,9 @@ class Comparison:
 
     def side_by_side(self) -> Sheet:
         """Every cell."""
-        rows = [[*_described(cell), cell.status] for cell in self.cells]
-        return Sheet(["Item", "Place", "Printed", "Computed", "Status"], rows, align="llrrl")
+        first = int(len({cell.item for cell in self.cells}) == 1)  # one item needs no column of its own
+        rows = [[*_described(cell), cell.status][first:] for cell in self.cells]
+        return Sheet(["Item", "Place", "Printed", "Computed", "Status"][first:], rows, align="llrrl"[first:])
 
     def differences(self) -> Sheet:
         """The cells that do not match."""
@@ -67,7 +68,7 @@ class Comparison:
 
 def _name(cell: Cell) -> str:
     kind, number = cell.item.split("-")
-    return f"({number})" if kind == "eq" else f"Table {number}"
+    return f"({number})" if kind == "eq" else f"Table\N{NO-BREAK SPACE}{number}"
 
 
 def _described(cell: Cell) -> list[str]:

@@ -95,10 +95,18 @@ def _solve(matrix: Sequence[Sequence[int]], right: Sequence[Fraction]) -> list[F
 
 def _written(coefficients: Sequence[Fraction], shapes: Sequence[str], factored: bool) -> str:
     denominator = math.lcm(*(c.denominator for c in coefficients))
-    terms = [f"{int(c * denominator):+d}*{shape}" for c, shape in zip(coefficients, shapes, strict=True) if c]
-    text = re.sub(r"\*1$|(?<=[+-])1\*(?!1)", "", "".join(terms)).lstrip("+")
+    terms = [(int(c * denominator), shape) for c, shape in zip(coefficients, shapes, strict=True) if c]
+    if len(binomials := [(c, shape) for c, shape in terms if "C" in shape]) > 1:
+        factor = _sum([(c, shape.partition("C")[0].rstrip("*") or "1") for c, shape in binomials])
+        terms[: len(binomials)] = [(1, f"({factor})*C{binomials[0][1].partition('C')[2]}")]
+    text = _sum(terms)
     if len(terms) > 1 and (factored or denominator > 1):
         text = f"({text})"
     if factored:
         text = "n+1" if text == "1" else f"(n+1)*{text}" if len(terms) > 1 else f"{text}*(n+1)"
     return text + (f"/{denominator}" if denominator > 1 else "")
+
+
+def _sum(terms: Sequence[tuple[int, str]]) -> str:
+    """Multiples of shapes, without a needless 1."""
+    return re.sub(r"\*1$|(?<=[+-])1\*(?!1)", "", "".join(f"{c:+d}*{shape}" for c, shape in terms)).lstrip("+")

@@ -64,9 +64,9 @@ class Equation(Value):
             terms.append(rf"{Term(1, self.formula.anchors).factors}\,\theta(s)")
         origin, h = typeset(brief(frame.origin)), typeset(brief(frame.unit))
         lines = _lines(rf"f({origin}+sh) &\approx", terms)
-        lines[-1] += rf", \qquad h = {h}" + (r",\; t = 1-s" if self.kind == "everett" else "")
         if self._theta:
             lines += _lines(r"\theta(s) &=", _written(self._theta))
+        lines.append(f"h &= {h}" + (r", \quad t = 1-s" if self.kind == "everett" else ""))
         return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
 
     def _repr_markdown_(self) -> str:
