@@ -212,6 +212,7 @@ def test_whatever_is_left_out_or_guessed_is_noted(read):
     expected = ["line 1: skipped", "y is column 2", "read as 1000", "line 5: skipped", "line 6: fewer", "line 4: part"]
     assert all(part in note for part, note in zip(expected, found.notes, strict=True))
     assert "%Y%m%d" in read("20240131,1\n20240201,2\n").notes[0]
+    assert "spreadsheet's date" in read("Date,v\n45352,1\n45353.5,2\n").notes[0]
     assert "%M:%S" in read("01:30,1\n02:00,2\n").notes[0]
     assert "--decimal comma" in read("1;1.250\n2;9.500\n").notes[0]
     assert "%d.%m.%Y" in read("01.02.2024,1\n02.02.2024,2\n").notes[0]

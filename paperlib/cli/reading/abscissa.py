@@ -127,7 +127,7 @@ def holds_times(cells: Sequence[str], request: Request) -> bool:
     return bool(request.date_format) or sum(is_time(c) and not is_number(c) for c in first) > sum(map(is_number, first))
 
 
-def second_reading(cells: Sequence[str], abscissa: Abscissa) -> str | None:
+def second_reading(cells: Sequence[str], name: str, abscissa: Abscissa) -> str | None:
     """A remark on a column of x that may mean something else than it is read as."""
     if isinstance(abscissa, Times) and abscissa.pattern:
         return f"x = {cells[0].strip()} is read with --date-format {abscissa.pattern!r}"
@@ -135,6 +135,8 @@ def second_reading(cells: Sequence[str], abscissa: Abscissa) -> str | None:
         return f"x = {cells[0].strip()} is read as a number; if it is a date, give --date-format %Y%m%d"
     if all(re.fullmatch(r"\s*\d+:\d\d\s*", cell) for cell in cells):
         return f"x = {cells[0].strip()} is read as hours and minutes; for minutes and seconds, give --date-format %M:%S"
+    if "date" in name.lower() and all(re.fullmatch(r"\s*[2-6]\d{4}([.,]\d+)?\s*", cell) for cell in cells):
+        return f"x = {cells[0].strip()} is read as a number; if it is a spreadsheet's date, its unit is a day"
     return None
 
 

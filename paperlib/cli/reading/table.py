@@ -120,7 +120,8 @@ class _Reader:
             with self.locating(block.lines, [self.x]):
                 if not self.lines:
                     self.abscissa = abscissa_for(x_cells, self.notation, self.request)
-                    self.remarks.append(None if self.request.date_format else second_reading(x_cells, self.abscissa))
+                    if not self.request.date_format:
+                        self.remarks.append(second_reading(x_cells, self.layout.names[self.x], self.abscissa))
                 self.xs.append(self.abscissa.read(x_cells))
         for i, blocks in self.values.items():
             with self.locating(block.lines, [i]):
