@@ -1,15 +1,17 @@
 """Change one sign, index or factor at a time inside the coded formulas, and see whether the ledger notices.
 
-`python -m tests.paper.claims.mutation` tries every mutant, lists those that survive, and prints the share caught.
+`python -m tests.paper.claims.mutation` tries every mutant. It fails if one survives that is not listed as harmless.
 """
 
 import ast
 import inspect
+import sys
 import types
 from collections import Counter
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
+from pathlib import Path
 
 from paperlib.paper import claims
 from paperlib.paper.claims import all_claims
@@ -18,32 +20,51 @@ from paperlib.paper.claims.checking.trial import run
 from paperlib.paper.ledger import MIN_DPS
 
 INDICES = set("ijkmnrt") | {"i_1", "i_p", "i_z", "p", "z", "psi", "first", "last"}
-SWAPS = {ast.Add: ("sign", ast.Sub), ast.Sub: ("sign", ast.Add), ast.Mult: ("factor", ast.Div), ast.Div: ("factor", ast.Mult)}
+SWAPS = {
+    ast.Add: ("sign", ast.Sub),
+    ast.Sub: ("sign", ast.Add),
+    ast.Mult: ("factor", ast.Div),
+    ast.Div: ("factor", ast.Mult),
+}
+HARMLESS = {
+    line for line in Path(__file__).with_name("harmless.txt").read_text().splitlines() if line and line[0] != "#"
+}
 
 
 @dataclass
 class Mutant:
     function: types.FunctionType
     kind: str
-    line: int
-    before: str
-    after: str
-    code: types.CodeType
+    change: str
+    tree: ast.Module
+    put: types.FunctionType
+    original: ast.AST
+    changed: ast.AST
 
     def __str__(self):
-        return f"{self.function.__module__.rpartition('.')[2]}:{self.line} {self.function.__name__}: {self.before} -> {self.after}"
+        return f"{self.function.__name__}: {self.change}"
 
     @contextmanager
     def applied(self):
-        original, self.function.__code__ = self.function.__code__, self.code
+        self.put(ast.fix_missing_locations(ast.copy_location(self.changed, self.original)))
+        module = compile(self.tree, self.function.__code__.co_filename, "exec")
+        self.put(self.original)
+        code = self.function.__code__
+        self._install(next(constant for constant in module.co_consts if inspect.iscode(constant)))
         try:
             yield
         finally:
-            self.function.__code__ = original
+            self._install(code)
 
-    def outcome(self):
+    def _install(self, code):
+        self.function.__code__ = code
+        for value in self.function.__globals__.values():
+            if hasattr(value, "cache_clear") and self.function in reachable(inspect.unwrap(value)):
+                value.cache_clear()
+
+    def outcome(self, *ids):
         """The status of the first claim that notices: "fail" for a wrong value, "error" for a crash, or else "pass"."""
-        judges = [with_fixed_cases(id) for id in users()[self.function]]
+        judges = [with_fixed_cases(id) for id in ids or users()[self.function]]
         with self.applied():
             statuses = (run(claim, MIN_DPS, 0).status for claim in judges)
             return next((status for status in statuses if status != "pass"), "pass")
@@ -54,7 +75,7 @@ def with_fixed_cases(id):
     """The claim with its cases drawn once, before any mutation."""
     claim = all_claims()[id]
     seeded = list(claim.cases(Seeded(MIN_DPS, 0, id)))
-    return replace(claim, cases=lambda draw: seeded if isinstance(draw, Seeded) else claim.cases(draw))
+    return replace(claim, cases=lambda draw: seeded if isinstance(draw, Seeded) else claim.cases(draw), quote=None)
 
 
 @cache
@@ -68,7 +89,9 @@ def users():
     return {f: sorted(ids, key=lambda id: all_claims()[id].formula is not f) for f, ids in found.items()}
 
 
+@cache
 def reachable(function):
+    """The function, and those of the claims that it calls, directly or not."""
     seen, waiting = {}, [function]
     while waiting:
         current = waiting.pop()
@@ -76,8 +99,13 @@ def reachable(function):
             seen[current] = None
             scopes = [current.__globals__, *(vars(m) for m in current.__globals__.values() if inspect.ismodule(m))]
             named = (scope.get(name) for name in names_in(current.__code__) for scope in scopes)
-            waiting += [f for f in named if inspect.isfunction(f) and f.__module__.rpartition(".")[0] == claims.__name__]
+            waiting += filter(is_part_of_a_formula, map(inspect.unwrap, named))
     return list(seen)
+
+
+def is_part_of_a_formula(f):
+    in_claims = inspect.isfunction(f) and f.__module__.rpartition(".")[0] == claims.__name__
+    return in_claims and not f.__name__.endswith("_as_printed")
 
 
 def names_in(code):
@@ -85,25 +113,28 @@ def names_in(code):
     return [*code.co_names, *inner]
 
 
+@cache
 def mutants(function):
     """Every one-place change to the body of the function."""
-    lines, first = inspect.getsourcelines(function)
-    tree = ast.increment_lineno(ast.parse("".join(lines)), first - 1)
-    definition = tree.body[0]
-    definition.decorator_list = []
-    for node, put in list(places(definition)):
-        for kind, changed in changes(node):
-            put(ast.fix_missing_locations(ast.copy_location(changed, node)))
-            module = compile(tree, function.__code__.co_filename, "exec")
+    tree = ast.parse(inspect.getsource(function))
+    tree.body[0].decorator_list = []
+    found = []
+    for node, parent, put in list(places(tree.body[0])):
+        for kind, changed in changes(node, parent):
+            shown = parent if isinstance(node, ast.Name | ast.Constant) and isinstance(parent, ast.expr) else node
+            before = ast.unparse(shown)
+            put(changed)
+            after = ast.unparse(changed if shown is node else shown)
             put(node)
-            code = next(constant for constant in module.co_consts if inspect.iscode(constant))
-            yield Mutant(function, kind, node.lineno, ast.unparse(node), ast.unparse(changed), code)
+            found.append(Mutant(function, kind, f"{before} -> {after}", tree, put, node, changed))
+    return found
 
 
 def places(parent):
-    """Each node below `parent`, with a function that puts another in its place.
+    """Each node below `parent`, with its own parent and a function that puts another node in its place.
 
-    What only the printed form runs is left out: it is wrong already, and would be wrong still.
+    What only the printed form runs is left out: it is wrong already, and would be wrong still. So is the -1 of a sign
+    (-1)^i, which a series would raise to an enormous power once it was -2.
     """
     skipped = {"args", "returns"} if isinstance(parent, ast.FunctionDef) else {"annotation"}
     if isinstance(parent, ast.If | ast.IfExp) and ast.unparse(parent.test).startswith("printed"):
@@ -113,12 +144,21 @@ def places(parent):
             holder, keys = (value, range(len(value))) if isinstance(value, list) else (vars(parent), [field])
             for key in keys:
                 if isinstance(holder[key], ast.AST):
-                    yield holder[key], lambda node, holder=holder, key=key: holder.__setitem__(key, node)
-                    yield from places(holder[key])
+                    yield holder[key], parent, lambda node, holder=holder, key=key: holder.__setitem__(key, node)
+                    if not (is_sign(parent) and field == "left"):
+                        yield from places(holder[key])
 
 
-def changes(node):
+def is_sign(node):
+    return isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow) and ast.unparse(node.left) == "-1"
+
+
+def changes(node, parent):
     match node:
+        case ast.BinOp(_, ast.Add() | ast.Sub(), _) if is_sign(parent):  # the parity would stay
+            pass
+        case ast.BinOp(_, ast.Mult(), right) if is_sign(right):  # to divide by a sign is to multiply by it
+            pass
         case ast.BinOp(left, op, right) if type(op) in SWAPS and not isinstance(left, ast.List):
             kind, other = SWAPS[type(op)]
             yield kind, ast.BinOp(left, other(), right)
@@ -131,24 +171,28 @@ def changes(node):
             yield "factor", ast.Constant(value + 1)
         case ast.Name(name, ast.Load()) if name in INDICES:
             yield "index", ast.BinOp(ast.Name(name, ast.Load()), ast.Add(), ast.Constant(1))
-        case ast.Call(ast.Name("sum" | "prod" | "comb" | "factorial")) | ast.Call(ast.Name("f" | "g")):
+        case ast.Call(ast.Name("sum" | "prod" | "comb" | "factorial" | "f" | "g")):
             yield "factor", ast.BinOp(ast.Constant(2), ast.Mult(), node)
 
 
 def main():
-    tally = Counter()
+    tally, survivors = Counter(), set()
     for function in users():
         for mutant in mutants(function):
             outcome = mutant.outcome()
             tally[outcome] += 1
             if outcome == "pass":
-                print(mutant)
-    caught = tally["fail"] + tally["error"]
+                survivors.add(str(mutant))
+                if str(mutant) not in HARMLESS:
+                    print(mutant)
+    for line in sorted(HARMLESS - survivors):
+        print(f"listed as harmless, but did not survive: {line}")
     print(
-        f"{caught} of {tally.total()} mutants of {len(users())} functions caught ({caught / tally.total():.1%}): "
-        f"{tally['fail']} by a wrong value, {tally['error']} by an exception"
+        f"{tally.total()} mutants of {len(users())} functions: {tally['fail']} caught by a wrong value, "
+        f"{tally['error']} by an exception, and {tally['pass']} survived"
     )
+    return survivors != HARMLESS
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

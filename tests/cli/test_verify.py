@@ -1,0 +1,63 @@
+import json
+import re
+from dataclasses import replace
+
+import pytest
+
+from paperlib.paper.claims import all_claims
+
+
+def test_the_table_has_one_line_for_each_item_and_then_the_faults(cli):
+    run = cli("verify")
+    assert (run.status, run.err) == (0, "")
+    rows = re.findall(r"^ (\S+) +\w+ +pass +\d+ *$", run.out, re.MULTILINE)
+    assert rows == list(all_claims())
+    assert "\neq-4.10\n  The remainder takes a minus sign. The fault may be the transcription's.\n" in run.out
+    assert f"{len(rows)} items: " in run.out
+    assert max(map(len, run.out.splitlines())) <= 80
+
+
+def test_one_item_is_shown_in_full_and_a_confirmed_fault_is_no_failure(cli):
+    run = cli("verify", "5.3")
+    assert run.status == 0
+    headings = [line for line in run.out.splitlines() if line and line[0] != " "]
+    assert headings == ["eq-5.3: corrected (pass, 40 cases)", "As printed", "Correction", "Counterexample"]
+    assert "f[x,x,x_0..x_n]" in run.out  # Rich would take the brackets for markup
+    assert run.out.endswith("left side:  0\n  right side: 2\n")
+
+
+def test_an_item_whose_printed_form_is_data(cli):
+    assert "f(1+sh) = 6.278035 + 2.761468 s + 0.449747 s(s-1)\n  + s(s-1)(s-2) theta(s)" in cli("verify", "3.29").out
+    assert "newton, subtractions: 3*n*(n+1)/2" in cli("verify", "table-8").out
+
+
+def test_json_holds_the_items_named_and_the_options(cli):
+    run = cli("verify", "table-8", "5.3", "--json", "--dps", 20, "--seed", 3)
+    ledger = json.loads(run.out)
+    assert (run.status, ledger["dps"], ledger["seed"]) == (0, 20, 3)
+    assert [(claim["id"], claim["status"]) for claim in ledger["claims"]] == [("table-8", "pass"), ("eq-5.3", "pass")]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["5.3", "5.33"], "no item '5.33'; the nearest are eq-5.17"),
+        (["[bold]"], "no item '[bold]'"),
+        (["--dps", "3"], "dps"),
+        (["--seed", "many"], "seed"),
+    ],
+)
+def test_bad_input_exits_with_2_and_prints_no_result(cli, arguments, message):
+    run = cli("verify", *arguments)
+    assert (run.status, run.out) == (2, "")
+    assert message in run.err
+
+
+@pytest.mark.parametrize(("formula", "status"), [(lambda n: (n, n + 1), "fail"), (lambda n: 1 // 0, "error")])
+@pytest.mark.parametrize("options", [[], ["--json"]])
+def test_a_verdict_that_is_not_borne_out_exits_with_1(cli, monkeypatch, formula, status, options):
+    monkeypatch.setitem(all_claims(), "eq-2.1", replace(all_claims()["eq-2.1"], formula=formula))
+    run = cli("verify", "2.1", "2.3", *options)
+    assert (run.status, run.err) == (1, "not borne out: eq-2.1\n")
+    assert status in run.out
+    assert "eq-2.3" in run.out

@@ -1,0 +1,59 @@
+import json
+import re
+from dataclasses import replace
+
+import pytest
+
+from paperlib.paper import verify
+from paperlib.report.ledger import LedgerReport
+
+IDS = ["eq-2.1", "eq-2.2", "eq-4.1", "eq-4.2", "eq-4.31", "eq-5.3", "table-4", "text-newton", "text-derivative-cheaper"]
+
+
+@pytest.fixture(scope="module")
+def report():
+    return LedgerReport(verify(IDS, dps=15))
+
+
+def test_the_file_is_the_ledger(report):
+    [(name, text)] = report.files().items()
+    assert name == "ledger.json"
+    assert [claim["id"] for claim in json.loads(text)["claims"]] == IDS
+
+
+def test_verdicts_are_counted_by_kind_of_item(report):
+    assert {row[0]: " ".join(row[2:]) for row in report.counts().rows} == {
+        "holds": "1 0 0 1 2",
+        "interpreted": "2 0 0 0 2",
+        "corrected": "2 0 1 0 3",
+        "refuted": "0 0 0 1 1",
+        "definition": "1 0 0 0 1",
+    }
+
+
+def test_a_correction_shows_both_forms_and_the_counterexample(report):
+    assert [row[0] for row in report.corrections().rows] == ["`eq-4.31`", "`eq-5.3`", "`table-4`"]
+    [(_, printed, corrected, inputs, *sides)] = report.corrections("5.3").rows
+    assert (printed, corrected, sides) == ("$+ f(x)$", "$+ a_t f(x)$", ["0", "2"])
+    assert inputs.startswith("f = 1, x = 0")
+    assert "transcription" in report.corrections().caption
+
+
+def test_each_view_picks_its_own_items(report):
+    assert report.readings().rows == (("k-1! is (k-1)!.", "`eq-4.1`, `eq-4.2`"),)
+    assert [row[0] for row in report.prose().rows] == ["`text-newton`"]
+    assert [row[0] for row in report.refutations().rows] == ["`text-derivative-cheaper`"]
+
+
+def test_the_page_lists_every_item_and_no_note_breaks_its_table(report):
+    rows = report.markdown().partition("### Every item\n\n")[2].splitlines()[2:]
+    assert [row.split("`")[1] for row in rows] == IDS
+    assert {len(re.findall(r"(?<!\\)\|", row)) for row in rows} == {6}
+    assert r"bandwidth \* \|h\| &lt; pi" in rows[IDS.index("eq-4.31")]
+
+
+def test_a_correction_that_was_not_borne_out_says_so(report):
+    failed = replace(report.ledger["5.3"], status="fail", counterexample=None, note="Not borne out.")
+    page = LedgerReport(replace(report.ledger, claims=(failed,))).markdown()
+    assert "bore out 0 of" in page
+    assert "| Not borne out. |  |  |" in page
