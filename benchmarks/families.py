@@ -31,6 +31,10 @@ HELD_OUT = {
     "two tones": lambda t, a: mp.cos(4 * t + a) + mp.sin((15 + 10 * a) * t) / 40,
     "rational": lambda t, a: t**2 / (1 + (2 + 8 * a) * t**3),
     "Bessel": lambda t, a: mp.besselj(0, (5 + 10 * a) * t),
+    "Gompertz": lambda t, a: mp.exp(-4 * mp.exp(-(3 + 5 * a) * t)),
+    "sinc": lambda t, a: mp.si((6 + 14 * a) * (t - 0.31)),
+    "hyperbola": lambda t, a: mp.asinh((2 + 5 * a) * (t - 0.7)),
+    "wave packet": lambda t, a: mp.exp(-6 * (t - 0.5) ** 2) * mp.sin((8 + 8 * a) * t),
 }
 GRIDS = {
     "even": lambda rng, n: np.ones(n - 1),

@@ -2,11 +2,13 @@
 
 import argparse
 import warnings
+from itertools import starmap
 
 import numpy as np
 
 import paperlib as pl
 from benchmarks.families import HELD_OUT, TUNING, cases
+from benchmarks.timing import figure, markdown
 
 JOBS = {
     "value": lambda case, **options: pl.interpolate(case.x, case.y, case.at, **options),
@@ -36,28 +38,47 @@ def coverage(tables, job, **options):
     return float(np.mean(covered)), float(np.median(ratios))
 
 
-def regrets(tables, job):
-    """For each table, the rms error of "auto" over that of the fixed window that proves best in hindsight."""
-
-    def rms(case, points):
-        return np.sqrt(np.mean(true_error(case, job, JOBS[job](case, points=points)) ** 2))
-
-    least = 3 if job == "second derivative" else 2
-    with warnings.catch_warnings(action="ignore", category=pl.AccuracyWarning):
-        best = [min(rms(case, points) for points in range(least, min(20, len(case.x)) + 1)) for case in tables]
-    return np.array([rms(case, "auto") for case in tables]) / best
+def rms_errors(tables, job):
+    """For each table, the rms error of "auto", and then of each fixed window that it chooses from."""
+    sizes = range(3 if job == "second derivative" else 2, 21)
+    errors = np.full((len(tables), 1 + len(sizes)), np.inf)
+    for row, case in zip(errors, tables, strict=True):
+        for i, points in enumerate(["auto", *(size for size in sizes if size <= len(case.x))]):
+            row[i] = np.sqrt(np.mean(true_error(case, job, JOBS[job](case, points=points)) ** 2))
+    return errors
 
 
-def report(tables):
-    yield '| result | covered | too large by | covered, "auto" | too large by | "auto" / best: median | 95% | worst |'
-    yield "| --- |" + " ---: |" * 7
-    for job in JOBS:
-        cells = [job]
-        for options in {}, {"points": "auto"}:
-            covered, ratio = coverage(tables, job, **options)
-            cells += [f"{covered:.1%}", f"{ratio:.1f}"]
-        cells += [f"{regret:.2f}" for regret in np.quantile(regrets(tables, job), [0.5, 0.95, 1])]
-        yield f"| {' | '.join(cells)} |"
+def regrets(errors):
+    """The error of "auto" over that of the fixed window that proves best in hindsight."""
+    return errors[:, 0] / errors[:, 1:].min(axis=1)
+
+
+def coverage_table(tables):
+    def row(job):
+        measured = [coverage(tables, job, points=points) for points in (None, "auto")]
+        return job, *(cell for covered, ratio in measured for cell in (f"{covered:.1%}", f"{ratio:.1f}"))
+
+    return markdown(
+        ["result", "covered", "too large by", 'covered, `"auto"`', 'too large by, `"auto"`'], map(row, JOBS)
+    )
+
+
+def auto_table(tables):
+    errors = {job: rms_errors(tables, job) for job in JOBS}
+    ratios = {job: regrets(errors[job]) for job in JOBS}
+    # Among 19 single numbers, one is small by luck. The window that is best all along the table has no such luck.
+    steady = 1 + errors["cumulative integral"][:, 1:].argmin(axis=1)
+    ratios["integral, against the window best for the cumulative one"] = (
+        errors["integral"][:, 0] / errors["integral"][np.arange(len(tables)), steady]
+    )
+    short = np.array([len(case.x) <= 25 for case in tables])
+
+    def row(job, ratio):
+        figures = [*np.quantile(ratio, [0.5, 0.95, 1]), *np.quantile(ratio[short], [0.5, 0.95])]
+        return job, *map(figure, figures)
+
+    heads = "result", "median", "95% of tables", "worst", "median, 12 or 25 samples", "95%, 12 or 25 samples"
+    return markdown(heads, starmap(row, ratios.items()))
 
 
 def main():
@@ -67,9 +88,8 @@ def main():
     warnings.simplefilter("ignore", pl.AccuracyWarning)
     for title, family in ("Functions tuned on", TUNING), ("Held-out functions", HELD_OUT):
         tables = list(cases(family, seed))
-        print(f"\n{title}, {len(tables)} tables:\n")
-        for line in report(tables):
-            print(line, flush=True)
+        for subject, table in ("error estimates", coverage_table), ('"auto" over the best fixed window', auto_table):
+            print(f"\n{title}, {len(tables)} tables: {subject}\n", *table(tables), sep="\n", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,10 @@
 """Time calls on inputs that change with every repeat, and write the figures down."""
 
-import statistics
 import time
 
 import numpy as np
 
-LEAST_REPEATS, MOST_REPEATS = 3, 201
+LEAST_REPEATS, MOST_REPEATS = 5, 201
 
 
 def rounds(draw, calls, seconds):
@@ -26,13 +25,13 @@ def rounds(draw, calls, seconds):
         yield given, answers, times
 
 
-def typical(times):
-    """The median time of each call, from a list of rounds."""
-    return [statistics.median(column) for column in zip(*times, strict=True)]
+def best(times):
+    """The least time of each call, from a list of rounds: whatever else the machine does can only add to it."""
+    return np.min(times, axis=0)
 
 
 def timed(draw, calls, seconds):
-    return typical([times for _, _, times in rounds(draw, calls, seconds)])
+    return best([times for _, _, times in rounds(draw, calls, seconds)])
 
 
 def figure(number):

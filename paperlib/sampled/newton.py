@@ -18,15 +18,19 @@ Windows = list[tuple[Index, Index]]
 
 def evaluate(block: Block, sizes: int | Array) -> tuple[Array, Array]:
     """The results over order!, and their last terms. `sizes` is one window size, or one for each result."""
-    windows = list(block.windows(sizes if isinstance(sizes, int) else int(sizes.max())))
-    skipped = max(block.places.order, 0)  # products of lower degree have no such derivative
-    levels = islice(enumerate(divided_differences(block.x, block.y)), skipped, None)
-    total: Any = None
-    for factor, (k, differences) in zip(factors(block, windows), levels, strict=False):
-        term = times(columns(differences, windows[k][0]), factor)
-        kept = term if isinstance(sizes, int) else np.where(k < sizes, term, 0)
-        total = kept if total is None else total + kept
+    each = terms(block, sizes if isinstance(sizes, int) else int(sizes.max()))
+    total = term = next(each)
+    for k, term in enumerate(each, max(block.places.order, 0) + 1):
+        total = total + (term if isinstance(sizes, int) else np.where(k < sizes, term, 0))
     return total, term
+
+
+def terms(block: Block, size: int) -> Iterator[Array]:
+    """The terms from k = max(order, 0) on, as products of lower degree have no such derivative."""
+    windows = list(block.windows(size))
+    levels = islice(enumerate(divided_differences(block.x, block.y)), max(block.places.order, 0), None)
+    for factor, (k, differences) in zip(factors(block, windows), levels, strict=False):
+        yield times(columns(differences, windows[k][0]), factor)
 
 
 def divided_differences(x: Array, y: Array) -> Iterator[Array]:

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from paperlib.sampled.estimates import assess
-from paperlib.sampled.newton import evaluate, weights
+from paperlib.sampled.newton import evaluate, terms, weights
 from paperlib.sampled.options import default_points, least_points
 from paperlib.sampled.windows import INTEGRAL, Array, Block, Places, Samples, blocks
 
@@ -15,6 +15,7 @@ HIGH_GAIN = 4  # times that of the default window at the end of an even grid
 BLIND_GAIN = 15  # the same, when too few samples are spare for an estimate
 # An estimate is harmful if it is over so many times that of a smaller window, and over such a share of the result.
 HARMFUL = ((5, 1e-8), (2, 0.1))
+SETTLED = 1e-10  # of the result: last terms this small show that no error was magnified to any harm
 
 EXHAUSTIVE = 2048  # up to so many places, each is examined
 NEIGHBOURHOOD = 512  # beyond that, the one with the largest last term among so many
@@ -75,9 +76,11 @@ def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> 
     nearest = np.clip(places.centres() // 2, 0, len(samples.x) - 1)
     if blind:
         return Doubt(int(nearest[gain.argmax()]), gain.max(), None) if gain.max() > BLIND_GAIN else None
+    if samples.noise is None and all(_settled(samples, block, size) for block in blocks(samples, places, size)):
+        return None
     for one in assess(samples, places, range(least, size + 1)):
         block, errors = one.block, one.error
-        best, scale = errors.min(axis=0), _scale(samples, block, size) / one.size
+        best, scale = errors.min(axis=0), _scale(samples, block, evaluate(block, size)[0]) / one.size
         harm = errors[-1] > np.min([np.maximum(times * best, share * scale) for times, share in HARMFUL], axis=0)
         if harm.any():
             row, place = np.unravel_index(np.where(harm, errors[-1], -1).argmax(), harm.shape)
@@ -86,11 +89,16 @@ def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> 
     return None
 
 
-def _scale(samples: Samples, block: Block, size: int) -> Array:
+def _settled(samples: Samples, block: Block, size: int) -> bool:
+    each = np.array(list(terms(block, size)))
+    return bool((np.abs(each[-2:]) <= SETTLED * _scale(samples, block, each.sum(axis=0))).all())
+
+
+def _scale(samples: Samples, block: Block, results: Array) -> Array:
     """The size of each row's results: those in the block, or what y and the length of the table suggest."""
     length = math.ldexp(samples.x[-1] - samples.x[0], -block.exponent)
     typical = np.abs(block.y).max(axis=1, keepdims=True) * np.float64(length) ** -block.places.order
-    scale: Array = np.maximum(np.abs(evaluate(block, size)[0]).max(axis=1, keepdims=True), typical)
+    scale: Array = np.maximum(np.abs(results).max(axis=1, keepdims=True), typical)
     return scale
 
 

@@ -4,6 +4,16 @@ import math
 from fractions import Fraction
 from itertools import pairwise
 
+import paperlib as pl
+
+# The four functions, each as a function of the table and the options alone.
+CALLS = {
+    "interpolate": lambda x, y, **options: pl.interpolate(x, y, [1, "3/2", "5/2"], **options),
+    "differentiate": pl.differentiate,
+    "integrate": pl.integrate,
+    "cumulative_integral": pl.cumulative_integral,
+}
+
 
 def window(x, t, size):
     """Centred on the sample or interval, with any extra point towards greater x, and slid inwards at the ends."""

@@ -17,6 +17,7 @@ from paperlib.core.numbers import dyadic
 Lift: TypeAlias = Callable[[Any], Any]
 
 _SPARE_BITS = 12  # known beyond the last place, so the one rounding errs by half a unit and a hair
+_RUN_BITS = 2400  # of an exact product, past which rounding it is quicker than letting it grow
 
 
 def _by_parts(lift: Lift) -> Lift:
@@ -40,7 +41,8 @@ def float64(value: Any) -> Any:
 
 def product(lift: Lift, factors: Sequence[int]) -> Any:
     """The product of many integers. Short runs are multiplied exactly, which is quicker than lifting each."""
-    first, *rest = (lift(math.prod(factors[i : i + 8])) for i in range(0, len(factors) or 1, 8))
+    run = max(2, _RUN_BITS // (64 + max(map(int.bit_length, factors), default=0)))
+    first, *rest = (lift(math.prod(factors[i : i + run])) for i in range(0, len(factors) or 1, run))
     return math.prod(rest, start=first)
 
 

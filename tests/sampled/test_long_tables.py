@@ -1,0 +1,108 @@
+"""Each way of going faster gives what the plain way gives, and memory stays in proportion."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import paperlib as pl
+from benchmarks.costs import JOBS, extra_memory
+from paperlib.sampled import interior
+from paperlib.sampled.windows import BLOCK
+from tests.sampled import oracle
+
+pytestmark = pytest.mark.filterwarnings("ignore::paperlib.AccuracyWarning")
+
+COUNT = 2 * interior.LENGTH + 77
+SEAMS = [place + shift for place in (3, BLOCK, interior.LENGTH, COUNT - 4) for shift in range(-3, 4)]
+
+
+@pytest.fixture
+def table():
+    """Rough y, so that a wrong window or weight cannot pass for rounding."""
+    rng = np.random.default_rng(0)
+    return np.cumsum(rng.uniform(0.5, 1.5, COUNT)), rng.normal(size=(2, COUNT))
+
+
+@pytest.fixture
+def both_ways(monkeypatch):
+    """The result of a call with a kernel, which it must use, and then without."""
+
+    def run(function, *arguments, **options):
+        kernels, choose = [], interior.kernel_for
+        with monkeypatch.context() as patch:
+            patch.setattr(interior, "kernel_for", lambda *job: kernels.append(choose(*job)) or kernels[-1])
+            quick = function(*arguments, **options)
+            assert any(kernels)
+            patch.setattr(interior, "kernel_for", lambda *job: None)
+            return quick, function(*arguments, **options)
+
+    return run
+
+
+@pytest.mark.parametrize("points", [2, 3, 4, 5, 6, 9, 12])
+@pytest.mark.parametrize("way", [1, -1])
+def test_the_slope_kernel_gives_the_same_bits(table, both_ways, points, way):
+    x, y = table
+    assert np.array_equal(*both_ways(pl.differentiate, x[::way], y, points=points))
+
+
+@pytest.mark.parametrize(("order", "points"), [(1, 2), (1, 4), (1, 9), (2, 3), (2, 6), (3, 7), (4, 15)])
+@pytest.mark.parametrize("step", [0.3, -2.0])
+def test_the_even_stencil(table, both_ways, order, points, step):
+    quick, plain = both_ways(pl.differentiate, step, table[1], order, points=points)
+    assert_allclose(quick, plain, rtol=0, atol=1e-13 * np.abs(plain[:, 20:-20]).max())
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_the_area_kernel(table, both_ways, way):
+    x, y = table
+    for grid in x[::way], way * 0.3:
+        assert_allclose(*both_ways(pl.cumulative_integral, grid, y), rtol=0, atol=1e-11)
+        assert_allclose(*both_ways(pl.integrate, grid, y), rtol=0, atol=1e-11)
+
+
+def test_kernels_count_time_in_its_unit(table, both_ways):
+    x, y = (1000 * table[0]).astype("timedelta64[ms]"), table[1]
+    assert_allclose(*both_ways(pl.differentiate, x, y, time_unit="h"))
+    assert_allclose(*both_ways(pl.integrate, x, y, time_unit="h"))
+
+
+@pytest.mark.parametrize("unit", [2.0**-400, 2.0**400])
+def test_a_block_that_a_kernel_cannot_hold_goes_the_plain_way(table, unit):
+    x, y = table
+    assert np.array_equal(pl.differentiate(x * unit, y) * unit, pl.differentiate(x, y))
+    assert_allclose(pl.integrate(x * unit, y) / unit, pl.integrate(x, y))
+
+
+def test_an_even_stencil_does_not_overflow_unseen():
+    y = np.zeros(COUNT)
+    y[5000] = 1e307
+    with pytest.raises(pl.InputError, match="too large for float64"):
+        pl.differentiate(1e-3, y)
+
+
+def test_a_large_constant_part_of_y_costs_no_digits():
+    assert_allclose(pl.differentiate(1, 2.0**50 + np.arange(COUNT), points=9), 1, rtol=1e-14)
+
+
+@pytest.mark.parametrize("points", [4, 7])
+def test_blocks_meet_without_a_seam(table, points):
+    x, (y, _) = table
+    middles = (x[1:] + x[:-1]) / 2
+    shuffled = np.random.default_rng(1).permutation(len(middles))
+    values = pl.interpolate(x, y, middles[shuffled], points=points)[np.argsort(shuffled)]
+    slopes, curvatures = (pl.differentiate(x, y, order, points=points) for order in (1, 2))
+    areas = np.diff(pl.cumulative_integral(x, y, points=points))
+    for i in SEAMS[:-1]:
+        near = slice(max(i - 8, 0), i + 9)
+        local = x[near], y[near]
+        expected = [oracle.derivative(*local, t, order, points) for order, t in enumerate([middles[i], x[i], x[i]])]
+        expected.append(oracle.integral(*local, x[i], x[i + 1], points))
+        assert_allclose([values[i], slopes[i], curvatures[i], areas[i]], np.array(expected, float), atol=1e-11)
+    assert np.array_equal(pl.interpolate(x, y, middles[::997], points=points), values[::997])
+
+
+@pytest.mark.parametrize("job", JOBS)
+def test_extra_memory_is_within_three_times_the_output(job):
+    draw, call = JOBS[job]
+    assert extra_memory(call, draw(np.random.default_rng(0), 300_000)) <= 3
