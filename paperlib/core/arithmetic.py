@@ -103,5 +103,7 @@ def _rank(value: Any) -> int:
         array = np.asarray(value)
         return _rank(list(array.flat)) if array.dtype == object else 1
     if isinstance(value, Sequence) and not isinstance(value, range):
-        return max(map(_rank, value), default=0)
+        if (types := set(map(type, value))) <= {int, Fraction, str, float, np.float64}:  # no need to ask each one
+            return int(not types.isdisjoint({float, np.float64}))
+        return max(map(_rank, value))
     return 0

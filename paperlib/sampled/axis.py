@@ -72,7 +72,8 @@ class Axis:
         if not self.even:
             return _describe(self.given, index)
         step = self.given[()]
-        return f"x[{index}] = {_show(step * index if _nature(self.given) != 'numbers' else exact(step) * index)}"
+        rounds = isinstance(step, float) or _nature_of(step) != "numbers"
+        return f"x[{index}] = {_show(step * index if rounds else exact(step) * index)}"
 
     def locate(self, positions: Any, name: str, *, anywhere: bool, snap: bool = False) -> Array:
         """Positions as nodes, in their own shape. With `snap`, those a few ulp from any sample move onto it."""

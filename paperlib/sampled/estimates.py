@@ -20,7 +20,7 @@ from paperlib.sampled.windows import INTEGRAL, Array, Block, Places, Samples, bl
 TRUNCATION = 2.0
 NOISE = 3.0
 # The choice aims at the likely error, and not at a bound. Against one standard error of the result, it counts:
-_NEXT, _LAST = 0.6, 0.25  # so much of the next two terms, and of the last one that is kept
+_NEXT, _LAST = 0.5, 0.25  # so much of the next two terms, and of the last one that is kept
 _SEEN_NOISE = 0.5  # of a term's variance is taken out, as taking all would zero most terms that noise could explain
 _CELLS = 80_000  # places in a block, times the widest window: there are many more working arrays than for the values
 _BEYOND = 4  # samples read past the widest window: two terms, and a neighbour on each side

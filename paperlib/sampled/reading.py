@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sized
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -16,7 +17,7 @@ from paperlib.sampled.windows import Array
 
 
 def as_array(given: Any, name: str) -> Array:
-    """An array of numbers, times or objects. A list becomes objects, unless it is all floats."""
+    """An array of numbers, times or objects. A list becomes objects, unless int64 or float64 holds all of it."""
     if isinstance(given, mpmath.matrix):
         given = list(given) if 1 in (given.rows, given.cols) else given.tolist()
     if hasattr(given, "__array__"):
@@ -24,8 +25,11 @@ def as_array(given: Any, name: str) -> Array:
         return array.astype(object) if array.dtype.kind in "USTV" else array
     if isinstance(given, Sized):
         require_within_limit(len(given), name)
-    if isinstance(given, list | tuple) and set(map(type, given)) <= {float, np.float64}:
-        return np.array(given, dtype=float)
+    if isinstance(given, list | tuple | range) and (types := set(map(type, given))) <= {int, float, np.float64}:
+        with suppress(OverflowError):
+            array = np.array(given, dtype=np.int64 if types == {int} else float)
+            if types == {int} or int not in types or np.abs(array).max() < 2**53:
+                return array
     try:
         return np.array(given, dtype=object)
     except ValueError:

@@ -53,6 +53,8 @@ class Table:
         require_within_limit(max(given.size, count), "y", arithmetic)
         axis = Axis.read(x, count, arithmetic, options)
         parts, missing = _samples(given, np.ma.getmask(y), along, axis, options.nan_policy)
+        if arithmetic.kind == "float":
+            parts = [_floats(_centred(part, along, missing) if options.order > 0 else part) for part in parts]
 
         def rows(*arrays: Array) -> Array:
             flat = [np.moveaxis(array, along, -1).reshape(-1, count) for array in arrays]
@@ -121,9 +123,23 @@ def _samples(given: Array, mask: Any, along: int, axis: Axis, nan_policy: str) -
         what = "masked" if mask.any() and mask.flat[flat] else "NaN"
         raise refuse(flat, f"is {what}; give nan_policy='omit' to use the other samples, or 'propagate'")
     if axis.arithmetic.kind == "float" and given.dtype.kind in "biufc":
-        parts = [given.real, given.imag] if given.dtype.kind == "c" else [given]
-        return [part.astype(float, copy=False) for part in parts], missing
-    return _exact_parts(given if missing is None else np.where(missing, 0, given.astype(object)), along, axis), missing
+        return [given.real, given.imag] if given.dtype.kind == "c" else [given], missing
+    objects = given.astype(object) if missing is not None or given.dtype.kind in "iu" else given
+    return _exact_parts(objects if missing is None else np.where(missing, 0, objects), along, axis), missing
+
+
+def _centred(part: Array, along: int, missing: Array | None) -> Array:
+    """Each row less its value nearest to 0, if float64 may not hold it. A derivative then keeps its last digits."""
+    if part.dtype not in (np.int64, np.uint64, object):
+        return part
+    if missing is not None:
+        part = np.where(missing, np.take_along_axis(part, missing.argmin(along, keepdims=True), along), part)
+    centred: Array = part - np.minimum(np.maximum(part.min(along, keepdims=True), 0), part.max(along, keepdims=True))
+    return centred
+
+
+def _floats(part: Array) -> Array:
+    return FLOAT.array(part.flat).reshape(part.shape) if part.dtype == object else part.astype(float, copy=False)
 
 
 def _exact_parts(given: Array, along: int, axis: Axis) -> list[Array]:
@@ -139,10 +155,9 @@ def _exact_parts(given: Array, along: int, axis: Axis) -> list[Array]:
     except InputError as error:
         place = axis.describe(axis.index(error.index or 0))
         raise InputError(f"{error} (at {place})", index=error.index) from None
-    parts = [values]
     if any(isinstance(value, Complex) for value in values.flat):
-        parts = list(np.frompyfunc(lambda value: (Fraction(value.real), Fraction(value.imag)), 1, 2)(values))
-    return [FLOAT.array(part.flat).reshape(part.shape) for part in parts] if axis.arithmetic.kind == "float" else parts
+        return list(np.frompyfunc(lambda value: (Fraction(value.real), Fraction(value.imag)), 1, 2)(values))
+    return [values]
 
 
 def _noise(noise: Any, shape: tuple[int, ...], along: int, missing: Array | None) -> Array:

@@ -74,6 +74,22 @@ def test_times_as_large_integers_keep_their_last_digits(dtype):
     assert_allclose(pl.integrate(x, y, start + 30, start + 60), 6.3)
 
 
+@pytest.mark.parametrize("dtype", [np.int64, np.uint64, object])
+def test_large_integers_in_y_keep_their_last_digits_in_a_derivative(dtype):
+    y = np.array([17 * 10**17 + k * k for k in range(5)], dtype)
+    assert list(pl.differentiate(1.0, y)) == [0, 2, 4, 6, 8]
+    gappy = np.ma.array(np.where(np.arange(5) == 2, 0, y), mask=np.arange(5) == 2)
+    assert list(pl.differentiate(1.0, gappy, nan_policy="omit")) == [0, 2, 4, 6, 8]
+    assert pl.interpolate(1.0, y, 2) == float(y[2])
+
+
+@pytest.mark.parametrize("start", [0, 2**53, 2**63, 10**400])
+def test_a_list_loses_nothing_on_its_way_to_an_array(start):
+    assert list(pl.differentiate(range(start, start + 3), [start, start + 1, start + 4])) == [0, 2, 4]
+    assert list(pl.differentiate([start + 1, start + 2, start + 3], [0, 1.0, 4])) == [0, 2, 4]
+    assert pl.integrate(1, [start + 1, 0.0], dps=500) == mpmath.fdiv(start + 1, 2, dps=500)
+
+
 NOON = datetime.datetime(2024, 2, 29, 12)
 GAPS = [datetime.timedelta(seconds=seconds) for seconds in (0, 100, 300, 50)]
 TIMES = {
