@@ -129,6 +129,11 @@ def test_the_papers_function():
     assert is_close(example(2, 50), 3 * mpmath.e**2 + 2 * mpmath.sin(2))
 
 
+def test_an_exponential_too_large_for_its_digits_is_refused():
+    with pytest.raises(OverflowError):
+        Exponential(F(1), F(0), 50)(10**8)
+
+
 def test_series():
     assert is_close(abel_sum(lambda i: F((-1) ** (i - 1), i), 50), mpmath.log(2))
     assert is_close(abel_sum(lambda i: F((-1) ** (i - 1), i**2), 50), mpmath.pi**2 / 12)

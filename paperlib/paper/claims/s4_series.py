@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from math import factorial, pi
 
+from paperlib.core.formatting import significant
 from paperlib.paper.claims.checking.claim import Cases, corrected, holds, refuted
 from paperlib.paper.claims.checking.draws import GUARD_DIGITS, Case, Draw
 from paperlib.paper.claims.checking.statements import Close, Sides, Undefined, is_true
@@ -23,7 +24,7 @@ def waves(*orders: int) -> Cases:
 def series(term: Callable[[int], Real], dps: int, *, abel: bool = False) -> Real:
     """The sum for i = 1, 2, ...: the ordinary one, unless Abel's is asked for."""
     if not abel and limit_of_terms(term, dps) > Fraction(1, 10 ** (dps // 2)):
-        return Undefined("the terms of the series do not tend to 0")
+        return Undefined(f"the series diverges: its term at i = 10^{dps} is still {significant(term(10**dps), 3)}")
     return abel_sum(term, dps)
 
 
@@ -114,5 +115,5 @@ def eq_4_43(f: Wave, a: Real, h: Real, k: int, dps: int, *, printed: bool) -> Si
     = (-1)^psi sum_{i=1..inf} (-1)^(i-1)/i^k int_{a-ih}^a f^(k+1)(t) (a-ih-t)^k dt"""
     I, psi = f.remainder_integral, k % 2
     ahead = series(lambda i: (-1) ** (i - 1) * I(k, a, a + i * h) / i**k, dps, abel=not printed)
-    behind = series(lambda i: (-1) ** (i - 1) * -I(k, a, a - i * h) / i**k, dps, abel=not printed)
-    return Close(ahead, (-1) ** psi * behind, dps)
+    behind = series(lambda i: (-1) ** psi * (-1) ** (i - 1) * -I(k, a, a - i * h) / i**k, dps, abel=not printed)
+    return Close(ahead, behind, dps)

@@ -19,6 +19,8 @@ from paperlib.paper.oracle.polynomial import Polynomial
 @lru_cache(maxsize=4096)
 def _evaluate(name: str, x: Rational, digits: int) -> Fraction:
     """exp, sin or cos of x, cut to a whole number of bits after the point."""
+    if name == "exp" and x > 40:  # the guard bits below would not keep its error absolute
+        raise OverflowError("the oracle takes no exponential beyond e^40")
     bits = digits * 10 // 3 + 10
     guarded = bits + 60 + int(x).bit_length()
     value = getattr(libmp, f"mpf_{name}")(libmp.from_rational(x.numerator, x.denominator, guarded), guarded)
