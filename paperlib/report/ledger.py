@@ -50,9 +50,9 @@ class LedgerReport:
             rows.append([verdict, meaning, *map(kinds.count, KINDS), len(kinds)])
         return Sheet(["verdict", "meaning", *KINDS.values(), "all"], rows, align="ll")
 
-    def corrections(self, *ids: str) -> Sheet:
-        """The faulty part of each corrected item, or of those named, with its correction and its counterexample."""
-        records = [self.ledger[id] for id in ids] or self._with("corrected")
+    def corrections(self, *sections: int) -> Sheet:
+        """The faulty part of each item, or of those in some sections, corrected and with a counterexample."""
+        records = [record for record in self._with("corrected") if not sections or find(record.id).section in sections]
         rows = [
             [_name(record), *(f"${tex}$" for tex in find(record.id).tex or ("", "")), *_counterexample(record)]
             for record in records

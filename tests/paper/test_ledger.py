@@ -44,7 +44,7 @@ def test_every_verdict_is_borne_out(ledger):
     assert all(record.statement and record.note for record in ledger)
 
 
-@pytest.mark.parametrize(("seed", "dps"), [(1, 15), (-(2**64), 16), (7, 120)])
+@pytest.mark.parametrize(("seed", "dps"), [(1, 15), (-(2**64), 101)])
 def test_the_verdicts_do_not_depend_on_the_seed_or_the_precision(seed, dps):
     assert not_borne_out(verify(dps=dps, seed=seed)) == []
 

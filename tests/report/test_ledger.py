@@ -33,7 +33,7 @@ def test_verdicts_are_counted_by_kind_of_item(report):
 
 def test_a_correction_shows_both_forms_and_the_counterexample(report):
     assert [row[0] for row in report.corrections().rows] == ["`eq-4.31`", "`eq-5.3`", "`table-4`"]
-    [(_, printed, corrected, inputs, *sides)] = report.corrections("5.3").rows
+    [(_, printed, corrected, inputs, *sides)] = report.corrections(5, 6).rows
     assert (printed, corrected, sides) == ("$+ f(x)$", "$+ a_t f(x)$", ["0", "2"])
     assert inputs.startswith("f = 1, x = 0")
     assert "transcription" in report.corrections().caption

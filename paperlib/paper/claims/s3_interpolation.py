@@ -71,8 +71,8 @@ def eq_3_5(f: Polynomial, x: Real, X: Nodes, r: int, m: int) -> Sides:
 
 
 NEWTON_TEX = (
-    r"f(x_0) + \sum_{i=1}^{r-1} f[x_0,\ldots,x_i] \prod_{j<i} (x-x_j)",
-    r"\sum_{i=0}^{r-1} f[x_0,\ldots,x_i] \prod_{j<i} (x-x_j)",
+    r"f(x_0) + \sum_{i=1}^{r-1} f[x_0,\ldots,x_i] \prod_{j=0}^{i-1} (x-x_j)",
+    r"\sum_{i=0}^{r-1} f[x_0,\ldots,x_i] \prod_{j=0}^{i-1} (x-x_j)",
 )
 
 

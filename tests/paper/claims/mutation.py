@@ -1,13 +1,11 @@
 """Change one sign, index or factor at a time inside the coded formulas, and see whether the ledger notices.
 
-`python -m tests.paper.claims.mutation` tries every mutant. It fails if one survives that is not listed as harmless.
+`python -m tests.paper.claims.mutation` counts the outcomes, and names any survivor that harmless.txt lacks.
 """
 
 import ast
 import inspect
-import sys
 import types
-from collections import Counter
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
@@ -20,12 +18,7 @@ from paperlib.paper.claims.checking.trial import run
 from paperlib.paper.ledger import MIN_DPS
 
 INDICES = set("ijkmnrt") | {"i_1", "i_p", "i_z", "p", "z", "psi", "first", "last"}
-SWAPS = {
-    ast.Add: ("sign", ast.Sub),
-    ast.Sub: ("sign", ast.Add),
-    ast.Mult: ("factor", ast.Div),
-    ast.Div: ("factor", ast.Mult),
-}
+SWAPS = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult}
 HARMLESS = {
     line for line in Path(__file__).with_name("harmless.txt").read_text().splitlines() if line and line[0] != "#"
 }
@@ -34,7 +27,6 @@ HARMLESS = {
 @dataclass
 class Mutant:
     function: types.FunctionType
-    kind: str
     change: str
     tree: ast.Module
     put: types.FunctionType
@@ -120,13 +112,13 @@ def mutants(function):
     tree.body[0].decorator_list = []
     found = []
     for node, parent, put in list(places(tree.body[0])):
-        for kind, changed in changes(node, parent):
+        for changed in changes(node, parent):
             shown = parent if isinstance(node, ast.Name | ast.Constant) and isinstance(parent, ast.expr) else node
             before = ast.unparse(shown)
             put(changed)
             after = ast.unparse(changed if shown is node else shown)
             put(node)
-            found.append(Mutant(function, kind, f"{before} -> {after}", tree, put, node, changed))
+            found.append(Mutant(function, f"{before} -> {after}", tree, put, node, changed))
     return found
 
 
@@ -160,39 +152,32 @@ def changes(node, parent):
         case ast.BinOp(_, ast.Mult(), right) if is_sign(right):  # to divide by a sign is to multiply by it
             pass
         case ast.BinOp(left, op, right) if type(op) in SWAPS and not isinstance(left, ast.List):
-            kind, other = SWAPS[type(op)]
-            yield kind, ast.BinOp(left, other(), right)
+            yield ast.BinOp(left, SWAPS[type(op)](), right)
         case ast.AugAssign(target, op, value) if type(op) in SWAPS:
-            kind, other = SWAPS[type(op)]
-            yield kind, ast.AugAssign(target, other(), value)
+            yield ast.AugAssign(target, SWAPS[type(op)](), value)
         case ast.UnaryOp(ast.USub(), operand):
-            yield "sign", operand
+            yield operand
         case ast.Constant(value) if type(value) is int:
-            yield "factor", ast.Constant(value + 1)
+            yield ast.Constant(value + 1)
         case ast.Name(name, ast.Load()) if name in INDICES:
-            yield "index", ast.BinOp(ast.Name(name, ast.Load()), ast.Add(), ast.Constant(1))
+            yield ast.BinOp(ast.Name(name, ast.Load()), ast.Add(), ast.Constant(1))
         case ast.Call(ast.Name("sum" | "prod" | "comb" | "factorial" | "f" | "g")):
-            yield "factor", ast.BinOp(ast.Constant(2), ast.Mult(), node)
+            yield ast.BinOp(ast.Constant(2), ast.Mult(), node)
 
 
-def main():
-    tally, survivors = Counter(), set()
+def sweep():
+    """Every mutant, under its outcome."""
+    found = {"fail": [], "error": [], "pass": []}
     for function in users():
         for mutant in mutants(function):
-            outcome = mutant.outcome()
-            tally[outcome] += 1
-            if outcome == "pass":
-                survivors.add(str(mutant))
-                if str(mutant) not in HARMLESS:
-                    print(mutant)
-    for line in sorted(HARMLESS - survivors):
-        print(f"listed as harmless, but did not survive: {line}")
-    print(
-        f"{tally.total()} mutants of {len(users())} functions: {tally['fail']} caught by a wrong value, "
-        f"{tally['error']} by an exception, and {tally['pass']} survived"
-    )
-    return survivors != HARMLESS
+            found[mutant.outcome()].append(str(mutant))
+    return found
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    wrong, crashed, survived = sweep().values()
+    print(*(f"not listed as harmless: {mutant}\n" for mutant in survived if mutant not in HARMLESS), sep="", end="")
+    print(
+        f"{len(wrong + crashed + survived)} mutants of {len(users())} functions: {len(wrong)} caught by a wrong value, "
+        f"{len(crashed)} by an exception, and {len(survived)} survived"
+    )

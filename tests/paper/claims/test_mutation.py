@@ -1,29 +1,21 @@
 """The checks can fail: a small change inside a coded formula, or to a printed number, is caught."""
 
-import random
-
 import pytest
 
 from paperlib.paper import printed, verify
 from paperlib.paper.claims import all_claims
-from tests.paper.claims.mutation import HARMLESS, mutants, reachable, users
+from paperlib.paper.claims.checking.trial import run
+from paperlib.paper.ledger import MIN_DPS
+from tests.paper.claims.mutation import HARMLESS, mutants, reachable, sweep, with_fixed_cases
 
 
-def harmful(function):
-    return [mutant for mutant in mutants(function) if str(mutant) not in HARMLESS]
-
-
-@pytest.mark.parametrize("kind", ["sign", "index", "factor"])
-def test_a_random_mutant_of_every_function_is_caught(kind):
-    choices = ([mutant for mutant in harmful(function) if mutant.kind == kind] for function in users())
-    chosen = [random.Random(str(among[0])).choice(among) for among in choices if among]
-    assert len(chosen) > 100
-    assert [str(mutant) for mutant in chosen if mutant.outcome() == "pass"] == []
+def test_every_mutant_is_caught_but_those_that_leave_a_true_statement():
+    assert set(sweep()["pass"]) == HARMLESS
 
 
 def test_each_claim_catches_a_mutant_of_its_own_formula_by_a_wrong_value():
     def catches_one(claim):
-        candidates = (mutant for function in reachable(claim.formula) for mutant in harmful(function))
+        candidates = (mutant for function in reachable(claim.formula) for mutant in mutants(function))
         return any(mutant.outcome(claim.id) == "fail" for mutant in candidates)
 
     # Tables 8 and 9 print their formulas as text, which the test below changes.
@@ -31,8 +23,8 @@ def test_each_claim_catches_a_mutant_of_its_own_formula_by_a_wrong_value():
     assert [claim.id for claim in coded if not catches_one(claim)] == []
 
 
-def test_every_mutant_that_is_listed_as_harmless_exists():
-    assert HARMLESS - {str(mutant) for function in users() for mutant in mutants(function)} == set()
+def test_without_a_mutation_the_same_runs_pass():
+    assert [id for id in all_claims() if run(with_fixed_cases(id), MIN_DPS, 0).status != "pass"] == []
 
 
 @pytest.mark.parametrize(

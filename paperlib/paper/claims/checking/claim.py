@@ -38,6 +38,11 @@ class Claim:
         """The printed form, in plain text."""
         return self.quote() if self.quote else inspect.getdoc(self.formula) or ""
 
+    @property
+    def section(self) -> int:
+        """The section of the paper, which begins the name of the claim's module: s4_series."""
+        return int(self.formula.__module__.rpartition(".")[2][1])
+
     @cached_property
     def faults(self) -> list[str]:
         """The names of the switches between the printed and the corrected form."""
