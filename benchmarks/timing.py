@@ -27,7 +27,7 @@ def rounds(draw, calls, seconds):
 
 def best(times):
     """The least time of each call, from a list of rounds: whatever else the machine does can only add to it."""
-    return np.min(times, axis=0)
+    return np.min(times, axis=0).tolist()
 
 
 def timed(draw, calls, seconds):

@@ -1,0 +1,41 @@
+"""When is a spline, a monotone interpolant or least-squares smoothing the better tool? Needs scipy."""
+
+import warnings
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator, make_interp_spline, make_smoothing_spline
+from scipy.signal import savgol_filter
+
+import paperlib as pl
+from benchmarks.timing import markdown
+
+X = np.linspace(0, 6, 121)
+MIDDLES = (X[1:] + X[:-1]) / 2
+NOISY = np.sin(X) + np.random.default_rng(0).normal(0, 0.01, len(X))
+STEP = (X > 3).astype(float)
+
+# Each gives the values (order 0) or slopes (order 1) at `at`.
+METHODS = {
+    "paperlib, default": lambda y, at, order: pl.differentiate(X, y, order, at=at),
+    'paperlib, `"auto"`': lambda y, at, order: pl.differentiate(X, y, order, at=at, points="auto"),
+    "cubic spline": lambda y, at, order: make_interp_spline(X, y, k=3)(at, order),
+    "spline of degree 9": lambda y, at, order: make_interp_spline(X, y, k=9)(at, order),
+    "PCHIP (monotone)": lambda y, at, order: PchipInterpolator(X, y)(at, order),
+    "smoothing spline": lambda y, at, order: make_smoothing_spline(X, y)(at, order),
+    "Savitzky-Golay, 41 points, degree 4": lambda y, at, order: np.interp(
+        at, X, savgol_filter(y, 41, 4, deriv=order, delta=X[1])
+    ),
+}
+
+
+def row(name, method):
+    smooth = method(np.sin(X), MIDDLES, 0) - np.sin(MIDDLES)
+    noisy = method(NOISY, X, 1) - np.cos(X)
+    overshoot = np.abs(method(STEP, np.linspace(0, 6, 6001), 0) - 0.5).max() - 0.5
+    return name, f"{np.abs(smooth).max():.0e}", f"{np.sqrt(np.mean(noisy**2)):.3f}", f"{overshoot:.1%}"
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", pl.AccuracyWarning)
+    heads = "method", "smooth: largest error of values", "noisy: rms error of slopes", "step: overshoot"
+    print(*markdown(heads, (row(*pair) for pair in METHODS.items())), sep="\n")
