@@ -30,9 +30,9 @@ def chebyshev(rng, count=MILLION):
 
 
 def stencil(rng, count):
-    """Consecutive integers, and a point among them."""
-    first = int(rng.integers(-1000, 1000))
-    at = first + count // 2 + Fraction(int(rng.integers(1, 97)), 97)
+    """Consecutive integers, and a point among them whose distances to them do not recur."""
+    first, denominator = int(rng.integers(-1000, 1000)), int(rng.integers(100, 1000))
+    at = first + count // 2 + Fraction(int(rng.integers(1, denominator)), denominator)
     return SimpleNamespace(x=list(range(first, first + count)), at=at)
 
 

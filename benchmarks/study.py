@@ -74,10 +74,10 @@ def auto_table(tables):
     short = np.array([len(case.x) <= 25 for case in tables])
 
     def row(job, ratio):
-        figures = [*np.quantile(ratio, [0.5, 0.95, 1]), *np.quantile(ratio[short], [0.5, 0.95])]
+        figures = [*np.quantile(ratio, [0.5, 0.95, 1]), *(np.quantile(ratio[part], 0.95) for part in (short, ~short))]
         return job, *map(figure, figures)
 
-    heads = "result", "median", "95% of tables", "worst", "median, 12 or 25 samples", "95%, 12 or 25 samples"
+    heads = "result", "median", "95% of tables", "worst", "95%, 12 or 25 samples", "95%, 60 or more"
     return markdown(heads, starmap(row, ratios.items()))
 
 

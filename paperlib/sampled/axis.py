@@ -4,7 +4,7 @@ import datetime
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from paperlib.core.formatting import brief
 from paperlib.core.numbers import exact
 from paperlib.sampled.options import Options
 from paperlib.sampled.reading import as_array, first, first_not_finite, label, read_each
+from paperlib.sampled.ticks import Ticks
 from paperlib.sampled.windows import Array, binary_exponent
 
 ULPS = 4  # this near to a sample counts as on it
@@ -40,7 +41,7 @@ class Axis:
             origin, tick, descending = Fraction(0), abs(step), step < 0
             start = 1 - count if descending else 0
             if arithmetic.kind == "float":
-                nodes = np.arange(start, start + count, dtype=float)
+                nodes = cast(Array, Ticks(start, count))
             else:
                 nodes = np.array([Fraction(i) for i in range(start, start + count)], dtype=object)
         elif given.shape != (count,):

@@ -6,7 +6,7 @@ and returns the last Newton terms if the weights vary from place to place.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cache, partial
 from itertools import accumulate
@@ -27,7 +27,11 @@ def kernel_for(samples: Samples, places: Places, size: int, factor: Fraction) ->
     if not isinstance(places.centre, range) or not 2.0**-500 < abs(factor) < 2.0**500:
         return None
     if samples.even and places.order > 0:
-        return partial(_even_derivative, _stencil(places.order, size) * float(factor))
+        weights = _weights(places.order, size)
+        if places.order % 2 and size % 2:
+            right = _rounded(weights[size // 2 + 1 :], factor)
+            return partial(_odd_derivative, right, np.empty((len(right), LENGTH)))
+        return partial(_any_derivative, _rounded(accumulate(weights[:-1]), -factor))
     if places.order == 1:
         return partial(_slope, size, float(factor), np.empty((size // 2 + 5, LENGTH + size)))
     if places.order == INTEGRAL and size == 4:
@@ -35,17 +39,35 @@ def kernel_for(samples: Samples, places: Places, size: int, factor: Fraction) ->
     return None
 
 
-def _even_derivative(stencil: Array, x: Array, y: Array, out: Array) -> None:
-    out[:] = np.correlate(y[1:] - y[:-1], stencil)
-    if not np.isfinite(out).all():  # `correlate` does not heed `np.errstate`
-        raise FloatingPointError
-
-
 @cache
-def _stencil(order: int, size: int) -> Array:
-    """Exact weights over order!, rounded once. They are for the steps in y, so a large constant part costs nothing."""
-    weights = derivative_rule(range(size), order, at=(size - 1) // 2).weights
-    return np.array([float(-total / math.factorial(order)) for total in accumulate(weights[:-1])])
+def _weights(order: int, size: int) -> list[Fraction]:
+    """Of the centred window on an even grid, over order!."""
+    return [w / math.factorial(order) for w in derivative_rule(range(size), order, at=(size - 1) // 2).weights]
+
+
+def _rounded(weights: Iterable[Fraction], factor: Fraction) -> Array:
+    return np.array([float(weight * factor) for weight in weights])
+
+
+def _any_derivative(weights: Array, x: Array, y: Array, out: Array) -> None:
+    """On an even grid. The weights are for the steps in y, so a large constant part of y costs no digits."""
+    out[:] = np.correlate(y[1:] - y[:-1], weights)
+    _require_finite(out)
+
+
+def _odd_derivative(weights: Array, work: Array, x: Array, y: Array, out: Array) -> None:
+    """On an even grid, where samples as far to the left as to the right have opposite weights."""
+    count, centre = len(out), len(weights)
+    for k, row in enumerate(work, 1):
+        np.subtract(y[centre + k :][:count], y[centre - k :][:count], out=row[:count])
+    np.matmul(weights, work[:, :count], out=out)
+    _require_finite(out)
+
+
+def _require_finite(out: Array) -> None:
+    """`correlate` and BLAS do not heed `np.errstate`."""
+    if not np.isfinite(out).all():
+        raise FloatingPointError
 
 
 def _slope(size: int, factor: float, work: Array, x: Array, y: Array, out: Array) -> Array:

@@ -57,7 +57,9 @@ def fill(table: Table, cuts: Array, targets: Array, job: Job, results: Results) 
     """The results at the ascending `targets`, or between them for integrals. A target on a cut goes to its right."""
     x, integral = table.axis.nodes, job.options.order == INTEGRAL
     starts, stops = _bounds(x, cuts)
-    if integral:
+    if not len(cuts):
+        firsts, lasts = [0], [len(targets)]
+    elif integral:
         firsts = [0, *(np.searchsorted(targets, cuts, "right") - 1).clip(0)]
         lasts = [*np.searchsorted(targets, cuts).clip(None, len(targets) - 1) + 1, len(targets)]
     elif targets is x:
@@ -72,6 +74,8 @@ def fill(table: Table, cuts: Array, targets: Array, job: Job, results: Results) 
 
 def _bounds(x: Array, cuts: Array) -> tuple[list[int], list[int]]:
     """The samples of each piece. One on a cut belongs to both sides; of a repeated pair, each side takes its own."""
+    if not len(cuts):
+        return [0], [len(x)]
     left, right = np.searchsorted(x, cuts), np.searchsorted(x, cuts, "right")
     on = right > left
     return [0, *(right - on).tolist()], [*(left + on).tolist(), len(x)]
@@ -85,7 +89,8 @@ def _fill_piece(table: Table, piece: slice, targets: Array, job: Job, results: R
         )
     if table.arithmetic.kind == "exact":
         require_affordable(x, options.sizes(len(x))[-1])
-    whole = len(targets) == len(x) and (np.shares_memory(targets[:1], x[:1]) or np.array_equal(targets, x))
+    alike = len(targets) == len(x)
+    whole = alike and (targets is x or np.shares_memory(targets[:1], x[:1]) or np.array_equal(targets, x))
     places = Places.everywhere(options.order, len(x)) if whole else Places.at(options.order, x, targets)
     y, noise = table.y[:, piece], None if table.noise is None else table.noise[:, piece]
     if table.missing is None or not table.missing[:, piece].any():

@@ -12,7 +12,7 @@ from paperlib.sampled.newton import evaluate
 from paperlib.sampled.options import Options
 from paperlib.sampled.precise import evaluate_precisely, shadow
 from paperlib.sampled.trust import EXHAUSTIVE, Doubt, Suspects, find_doubt
-from paperlib.sampled.windows import Array, Places, Samples, blocks, rescale
+from paperlib.sampled.windows import INTEGRAL, Array, Places, Samples, blocks, rescale
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,16 @@ def _evaluate(samples: Samples, places: Places, sizes: int | Array, factor: Frac
     """Fill `out`, in float64."""
     suspects = Suspects(len(places), len(out))
     kernel = isinstance(sizes, int) and len(places) > EXHAUSTIVE and interior.kernel_for(samples, places, sizes, factor)
-    for stretch in _evaluate_inside(samples, int(sizes), kernel, out, suspects) if kernel else [slice(0, len(places))]:
+    rest = [slice(0, len(places))]
+    if kernel:
+        before = (int(sizes) - 1 - (places.order == INTEGRAL)) // 2
+        after = before + len(samples.x) - int(sizes) + 1
+        rest = _evaluate_inside(samples, int(sizes), kernel, before, out, suspects)
+        ends = np.r_[:before, after : len(places)]  # where the windows slide
+        results = np.empty((len(out), len(ends)))
+        _evaluate(samples, places[ends], sizes, factor, results)
+        out[:, ends] = results
+    for stretch in rest:
         for block in blocks(samples, places[stretch], int(np.max(sizes))):
             where = slice(stretch.start + block.where.start, stretch.start + block.where.stop)
             total, last = evaluate(block, sizes if isinstance(sizes, int) else sizes[block.rows, where])
@@ -66,20 +75,19 @@ def _evaluate(samples: Samples, places: Places, sizes: int | Array, factor: Frac
 
 
 def _evaluate_inside(
-    samples: Samples, size: int, kernel: interior.Kernel, out: Array, suspects: Suspects
+    samples: Samples, size: int, kernel: interior.Kernel, before: int, out: Array, suspects: Suspects
 ) -> list[slice]:
-    """Fill what the kernel can. Returns the rest: the two ends, and any block that leaves the range of float64."""
-    count, windows = out.shape[1], len(samples.x) - size + 1
-    before = (count - windows) // 2
-    rest = [slice(0, before), slice(before + windows, count)]
+    """Fill `out` from the place `before` on, with every window that fits. Returns the blocks that float64 cannot."""
+    windows, rest = len(samples.x) - size + 1, []
     for start in range(0, windows, interior.LENGTH):
         stop = min(start + interior.LENGTH, windows)
         read, where = slice(start, stop + size - 1), slice(before + start, before + stop)
+        if start == 0 or not samples.even:  # every block of an even table has the same x, but for a shift
+            x = np.ascontiguousarray(samples.x[read])
         try:
             with np.errstate(all="raise"):
-                x = np.ascontiguousarray(samples.x[read])
                 for row, y in enumerate(samples.y):
-                    last = kernel(x, np.ascontiguousarray(y[read]), out[row, where])
+                    last = kernel(x[: read.stop - start], np.ascontiguousarray(y[read]), out[row, where])
                     if last is not None:
                         suspects.note(slice(row, row + 1), where, last[None])
         except FloatingPointError:

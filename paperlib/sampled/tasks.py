@@ -95,6 +95,8 @@ def _limit(table: Table, limit: Any, name: str, default: Any) -> Any:
 
 def _with_cuts(nodes: Array, cuts: Array) -> tuple[Array, Array]:
     """The nodes, with the cuts that fall between them; and where those now stand."""
+    if not len(cuts):
+        return nodes, np.empty(0, dtype=np.intp)
     above = np.searchsorted(nodes, cuts)
     between = nodes[above] != cuts
     above = above[between]

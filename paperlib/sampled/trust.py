@@ -54,11 +54,14 @@ class Suspects:
         """The likeliest first: the ends, and then the peaks that are highest for their row."""
         if self.count <= EXHAUSTIVE:
             return np.arange(self.count)
+        ends = np.array([0, self.count - 1])
+        if not self.peaks:
+            return ends
         for rows, _, scores in self.peaks:
             np.maximum(self.highest[rows], scores.max(axis=1), out=self.highest[rows])
         places = np.concatenate([places for _, places, _ in self.peaks], axis=None)
         shortfalls = np.concatenate([self.highest[rows, None] - scores for rows, _, scores in self.peaks], axis=None)
-        return np.concatenate([[0, self.count - 1], places[np.argsort(shortfalls)]])
+        return np.concatenate([ends, places[np.argsort(shortfalls)]])
 
 
 def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> Doubt | None:
@@ -105,7 +108,7 @@ def _scale(samples: Samples, block: Block, results: Array) -> Array:
 def gains(x: Array, places: Places, size: int) -> Array:
     """The sum of |weights| at each place: for a derivative in units of the window's mean step, and for a mean value."""
     result = np.empty(len(places))
-    for block in blocks(Samples(x, x[None]), places, size, 2048):
+    for block in blocks(Samples(x, np.broadcast_to(0.0, (1, len(x)))), places, size, 2048):
         windows = list(block.windows(size))
         *_, last = weights(block, windows)
         gain, start = np.abs(last[:, 0]).sum(axis=0), windows[-1][0]

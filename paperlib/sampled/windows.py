@@ -48,6 +48,7 @@ class Places:
     @classmethod
     def at(cls, order: int, x: Array, targets: Array) -> "Places":
         """The ascending `targets`, or for integrals the gaps between them, none of which may hold a sample."""
+        x, targets = np.asarray(x), np.asarray(targets)
         lower = targets[:-1] if order == INTEGRAL else targets
         centre = np.empty(len(lower), dtype=np.intp)
         for start in range(0, len(lower), BLOCK):
@@ -117,7 +118,7 @@ def blocks(samples: Samples, places: Places, reach: int, length: int = BLOCK) ->
     while pending:
         where = pending.pop()
         columns, local = _narrowed(places[where], reach, len(samples.x), samples.x.dtype == object)
-        x, exponent = samples.x[columns], 0
+        x, exponent = np.asarray(samples.x[columns]), 0
         if x.dtype != object:
             shortest, longest = _spans(x, local, reach)
             if len(local) > 1 and (longest - shortest) * reach > _SAFE_BITS:  # no one unit suits them all

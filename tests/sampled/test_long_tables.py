@@ -74,15 +74,17 @@ def test_a_block_that_a_kernel_cannot_hold_goes_the_plain_way(table, unit):
     assert_allclose(pl.integrate(x * unit, y) / unit, pl.integrate(x, y))
 
 
-def test_an_even_stencil_does_not_overflow_unseen():
+@pytest.mark.parametrize("points", [4, 5])
+def test_an_even_stencil_does_not_overflow_unseen(points):
     y = np.zeros(COUNT)
     y[5000] = 1e307
     with pytest.raises(pl.InputError, match="too large for float64"):
-        pl.differentiate(1e-3, y)
+        pl.differentiate(1e-3, y, points=points)
 
 
-def test_a_large_constant_part_of_y_costs_no_digits():
-    assert_allclose(pl.differentiate(1, 2.0**50 + np.arange(COUNT), points=9), 1, rtol=1e-14)
+@pytest.mark.parametrize("points", [8, 9])
+def test_a_large_constant_part_of_y_costs_no_digits(points):
+    assert_allclose(pl.differentiate(1, 2.0**50 + np.arange(COUNT), points=points), 1, rtol=1e-14)
 
 
 @pytest.mark.parametrize("points", [4, 7])
@@ -100,6 +102,28 @@ def test_blocks_meet_without_a_seam(table, points):
         expected.append(oracle.integral(*local, x[i], x[i + 1], points))
         assert_allclose([values[i], slopes[i], curvatures[i], areas[i]], np.array(expected, float), atol=1e-11)
     assert np.array_equal(pl.interpolate(x, y, middles[::997], points=points), values[::997])
+
+
+@pytest.mark.parametrize("count", [12, 2100])
+@pytest.mark.parametrize("step", [0.5, -0.5])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"points": "auto"},
+        {"breaks": "repeats"},
+        {"breaks": [-2.2, 2]},
+        {"nan_policy": "omit"},
+        {"nan_policy": "propagate"},
+    ],
+)
+def test_a_step_gives_what_x_written_out_gives(count, step, options):
+    x, y = step * np.arange(count), np.random.default_rng(2).normal(size=count)
+    y[6] = np.nan if "nan_policy" in options else y[6]
+    calls = [(pl.interpolate, x), (pl.interpolate, x[3] / 2), (pl.differentiate,), (pl.cumulative_integral,)]
+    for function, *arguments in [*calls, (pl.integrate,), (pl.integrate, x[3] / 2)]:
+        found, expected = (function(grid, y, *arguments, error=True, **options) for grid in (step, x))
+        assert_allclose(found, expected, rtol=1e-9, atol=1e-11)
 
 
 @pytest.mark.parametrize("job", JOBS)
