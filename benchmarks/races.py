@@ -15,7 +15,7 @@ from scipy.interpolate import BarycentricInterpolator, make_interp_spline
 
 import paperlib as pl
 from benchmarks import inputs
-from benchmarks.timing import best, duration, figure, markdown, rounds
+from benchmarks.timing import duration, figure, markdown, rounds, typical
 
 
 @dataclass(frozen=True)
@@ -148,7 +148,7 @@ RACES = [
 
 
 def run(race, seconds):
-    """The least time and the largest error of each side. A wrong answer stops the benchmark."""
+    """The median time and the largest error of each side. A wrong answer stops the benchmark."""
     errors, times = [], []
     for given, answers, both in rounds(race.draw, [race.ours, race.theirs], seconds):
         errors.append([race.error(given, answer) for answer in answers])
@@ -156,7 +156,7 @@ def run(race, seconds):
         for side, error in zip(["paperlib", race.peer], errors[-1], strict=True):
             if not error <= race.tolerance:
                 raise SystemExit(f"{race.job}: the answer of {side} is off by {_small(error)}")
-    return best(times), [max(column) for column in zip(*errors, strict=True)]
+    return typical(times), [max(column) for column in zip(*errors, strict=True)]
 
 
 def _small(error):

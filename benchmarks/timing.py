@@ -25,13 +25,13 @@ def rounds(draw, calls, seconds):
         yield given, answers, times
 
 
-def best(times):
-    """The least time of each call, from a list of rounds: whatever else the machine does can only add to it."""
-    return np.min(times, axis=0).tolist()
+def typical(times):
+    """The median time of each call, from a list of rounds."""
+    return np.median(times, axis=0).tolist()
 
 
 def timed(draw, calls, seconds):
-    return best([times for _, _, times in rounds(draw, calls, seconds)])
+    return typical([times for _, _, times in rounds(draw, calls, seconds)])
 
 
 def figure(number):

@@ -2,7 +2,7 @@
 
 Each writes into a few arrays that are reused, and needs no scaling, as `solve` takes back a block that leaves the range
 of float64. A kernel is given the x and y of a block, with the samples beside it that its windows read. It fills `out`,
-and returns the last Newton terms if the weights vary from place to place.
+and returns the last Newton terms unless the grid there is too nearly even for any window to magnify errors.
 """
 
 import math
@@ -17,7 +17,9 @@ import numpy as np
 from paperlib.core.rules import derivative_rule
 from paperlib.sampled.windows import INTEGRAL, Array, Places, Samples
 
-LENGTH = 16_384  # places at a time: these few arrays stay in the processor's cache even so
+LENGTH = 32_768  # places at a time: these few arrays stay in the processor's cache even so
+# Where no step is over MILD_RATIO times another, no centred window of up to MILD_POINTS has a gain that `trust` minds.
+MILD_RATIO, MILD_POINTS = 4, 9
 
 Kernel: TypeAlias = Callable[[Array, Array, Array], Array | None]
 
@@ -70,7 +72,7 @@ def _require_finite(out: Array) -> None:
         raise FloatingPointError
 
 
-def _slope(size: int, factor: float, work: Array, x: Array, y: Array, out: Array) -> Array:
+def _slope(size: int, factor: float, work: Array, x: Array, y: Array, out: Array) -> Array | None:
     """y[x_0, x_1] + (x_0 - x_1) y[x_0, x_1, x_2] + ..., with x_1, x_2, ... on the right and the left in turn.
 
     The distances from x_0 are among the gaps that the differences were divided by. Their signs go with the sum.
@@ -89,10 +91,10 @@ def _slope(size: int, factor: float, work: Array, x: Array, y: Array, out: Array
         total = (np.subtract if k // 2 % 2 else np.add)(total, last, out=out)
     if factor != 1 or total is not out:
         np.multiply(total, factor, out=out)
-    return last
+    return None if size <= MILD_POINTS and _mild(steps) else last
 
 
-def _area(factor: float, work: Array, x: Array, y: Array, out: Array) -> Array:
+def _area(factor: float, work: Array, x: Array, y: Array, out: Array) -> Array | None:
     """The trapezoid on [x_0, x_1], less h^3/6 (y[x_0, x_1, x_2] + (midpoint - x_2) y[x_-1, x_0, x_1, x_2])."""
     (steps, _), (spans, second), (_, third) = _differences(x, y, 4, work[1:])
     h, last = steps[1:-1], work[0, : len(out)]
@@ -107,9 +109,15 @@ def _area(factor: float, work: Array, x: Array, y: Array, out: Array) -> Array:
     out += y[2:-1]
     out *= h
     out *= factor / 2
+    if _mild(steps):
+        return None
     last *= square
     last *= h
     return last
+
+
+def _mild(steps: Array) -> bool:
+    return bool(steps.max() <= MILD_RATIO * steps.min())
 
 
 def _differences(x: Array, y: Array, size: int, work: Array) -> Iterator[tuple[Array, Array]]:
