@@ -1,6 +1,5 @@
 """The ledger as ledger.json, as a section of the results' page, and as the tables of the errata notebook."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from paperlib.core.sheet import Sheet
@@ -54,19 +53,23 @@ class LedgerReport:
         """The faulty part of each item, or of those in some sections, corrected and with a counterexample."""
         records = [record for record in self._with("corrected") if not sections or find(record.id).section in sections]
         rows = [
-            [_name(record), *(f"${tex}$" for tex in find(record.id).tex or ("", "")), *_counterexample(record)]
+            [_name(record), *(f"${tex}$" for tex in find(record.id).tex or ("", "")), _counterexample(record)]
             for record in records
         ]
-        header = ["item", "printed", "corrected", "counterexample", "left side", "right side"]
-        return Sheet(header, rows, f"*Only the faulty part is shown. {CAVEAT}*", align="llllll")
+        header = ["item", "printed", "corrected", "counterexample: left side against right"]
+        return Sheet(header, rows, f"*Only the faulty part is shown. {CAVEAT}*", align="llll")
 
     def refutations(self) -> Sheet:
         """Each false claim, what is true instead, and its counterexample."""
         rows = [
-            [_name(record), _line(record.statement), _line(record.note), *_counterexample(record)]
+            [
+                _name(record),
+                _line(record.statement),
+                f"{_line(record.note)} *Counterexample:* {_counterexample(record)}",
+            ]
             for record in self._with("refuted")
         ]
-        return Sheet(["item", "claim", "finding", "counterexample", "left side", "right side"], rows, align="llllll")
+        return Sheet(["item", "claim", "finding"], rows, align="lll")
 
     def readings(self) -> Sheet:
         """Each reading, with the items that need it."""
@@ -108,6 +111,6 @@ def _line(text: str) -> str:
     return markdown(" ".join(text.split()))
 
 
-def _counterexample(record: Record) -> Iterable[str]:
+def _counterexample(record: Record) -> str:
     found = record.counterexample
-    return map(_line, [inputs_text(found.inputs), found.lhs, found.rhs] if found else [record.note, "", ""])
+    return _line(f"{inputs_text(found.inputs)} gives {found.lhs} against {found.rhs}." if found else record.note)

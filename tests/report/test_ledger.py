@@ -33,9 +33,9 @@ def test_verdicts_are_counted_by_kind_of_item(report):
 
 def test_a_correction_shows_both_forms_and_the_counterexample(report):
     assert [row[0] for row in report.corrections().rows] == ["`eq-4.31`", "`eq-5.3`", "`table-4`"]
-    [(_, printed, corrected, inputs, *sides)] = report.corrections(5, 6).rows
-    assert (printed, corrected, sides) == ("$+ f(x)$", "$+ a_t f(x)$", ["0", "2"])
-    assert inputs.startswith("f = 1, x = 0")
+    [(_, printed, corrected, counterexample)] = report.corrections(5, 6).rows
+    assert (printed, corrected) == ("$+ f(x)$", "$+ a_t f(x)$")
+    assert counterexample == "f = 1, x = 0, nodes = [1], n = 0, t = 1 gives 0 against 2."
     assert "transcription" in report.corrections().caption
 
 
@@ -56,4 +56,4 @@ def test_a_correction_that_was_not_borne_out_says_so(report):
     failed = replace(report.ledger["5.3"], status="fail", counterexample=None, note="Not borne out.")
     page = LedgerReport(replace(report.ledger, claims=(failed,))).markdown()
     assert "bore out 0 of" in page
-    assert "| Not borne out. |  |  |" in page
+    assert "| Not borne out. |" in page

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 from math import factorial, pi
 
 from paperlib.core.formatting import significant
@@ -28,6 +29,7 @@ def series(term: Callable[[int], Real], dps: int, *, abel: bool = False) -> Real
     return abel_sum(term, dps)
 
 
+@lru_cache(maxsize=32)
 def sigma(m: int, dps: int) -> Real:
     """1/1^m - 1/2^m + 1/3^m - ..."""
     return series(lambda i: frac((-1) ** (i - 1), i**m), dps)

@@ -16,7 +16,7 @@ from paperlib.paper.oracle.function import Function, Rational
 from paperlib.paper.oracle.polynomial import Polynomial
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)  # the samples of one series at 2000 digits
 def _evaluate(name: str, x: Rational, digits: int) -> Fraction:
     """exp, sin or cos of x, cut to a whole number of bits after the point."""
     if name == "exp" and x > 40:  # the guard bits below would not keep its error absolute

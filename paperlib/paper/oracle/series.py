@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import accumulate
-from math import comb
 
 
 def abel_sum(term: Callable[[int], Fraction], digits: int) -> Fraction:
@@ -17,7 +16,10 @@ def abel_sum(term: Callable[[int], Fraction], digits: int) -> Fraction:
     """
     count = digits * 10 // 3 + 30
     scaled = ((value.numerator << count) // value.denominator for value in map(term, range(1, count + 1)))
-    mean = sum(comb(count, i) * partial for i, partial in enumerate(accumulate(scaled), 1))
+    mean, binomial = 0, 1
+    for i, partial in enumerate(accumulate(scaled), 1):
+        binomial = binomial * (count - i + 1) // i
+        mean += binomial * partial
     return Fraction(mean, 1 << 2 * count)
 
 
