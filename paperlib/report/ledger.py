@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from paperlib.core.sheet import Sheet
-from paperlib.paper.claims.checking.claim import CAVEAT
 from paperlib.paper.claims.checking.record import inputs_text, markdown
 from paperlib.paper.ledger import Ledger, Record, find
 
@@ -15,6 +14,24 @@ MEANINGS = {
     "definition": "nothing to test",
 }
 KINDS = {"eq": "equations", "algorithm": "algorithms", "table": "tables", "text": "prose"}
+
+
+@dataclass(frozen=True, repr=False)
+class Findings:
+    """For each id, a sentence and the points under it. Formulas and prose are too wide for a table."""
+
+    entries: dict[str, list[str]]
+    preface: str = ""
+
+    def markdown(self) -> str:
+        blocks = ["\n- ".join([f"**{name}.** {lead}", *points]) for name, (lead, *points) in self.entries.items()]
+        return "\n\n".join(filter(None, [self.preface, *blocks]))
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown()
+
+    def __repr__(self) -> str:
+        return f"<{len(self.entries)} findings>"
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,27 +66,24 @@ class LedgerReport:
             rows.append([verdict, meaning, *map(kinds.count, KINDS), len(kinds)])
         return Sheet(["verdict", "meaning", *KINDS.values(), "all"], rows, align="ll")
 
-    def corrections(self, *sections: int) -> Sheet:
+    def corrections(self, *sections: int) -> Findings:
         """The faulty part of each item, or of those in some sections, corrected and with a counterexample."""
-        records = [record for record in self._with("corrected") if not sections or find(record.id).section in sections]
-        rows = [
-            [_name(record), *(f"${tex}$" for tex in find(record.id).tex or ("", "")), _counterexample(record)]
-            for record in records
-        ]
-        header = ["item", "printed", "corrected", "counterexample: left side against right"]
-        return Sheet(header, rows, f"*Only the faulty part is shown. {CAVEAT}*", align="llll")
+        entries = {}
+        for record in self._with("corrected"):
+            if not sections or find(record.id).section in sections:
+                printed, corrected = (f"${tex}$" for tex in find(record.id).tex or ("", ""))
+                forms = [f"Printed: {printed}", f"Corrected: {corrected}"]
+                entries[record.id] = [_line(record.note), *forms, *_counterexample(record)]
+        return Findings(entries, "*Only the faulty part of each formula is shown.*")
 
-    def refutations(self) -> Sheet:
+    def refutations(self) -> Findings:
         """Each false claim, what is true instead, and its counterexample."""
-        rows = [
-            [
-                _name(record),
-                _line(record.statement),
-                f"{_line(record.note)} *Counterexample:* {_counterexample(record)}",
-            ]
-            for record in self._with("refuted")
-        ]
-        return Sheet(["item", "claim", "finding"], rows, align="lll")
+        return Findings(
+            {
+                record.id: [_line(record.statement), f"Finding: {_line(record.note)}", *_counterexample(record)]
+                for record in self._with("refuted")
+            }
+        )
 
     def readings(self) -> Sheet:
         """Each reading, with the items that need it."""
@@ -80,11 +94,10 @@ class LedgerReport:
         rows = [[_line(note), ", ".join(map(_name, records))] for note, records in items.items()]
         return Sheet(["reading", "items"], rows, align="ll")
 
-    def prose(self) -> Sheet:
+    def prose(self) -> Findings:
         """The claims in prose that stand."""
         records = [record for record in self._with("holds", "interpreted") if record.id.startswith("text-")]
-        rows = [[_name(record), _line(record.statement), record.verdict, _line(record.note)] for record in records]
-        return Sheet(["item", "claim", "verdict", "note"], rows, align="llll")
+        return Findings({record.id: [_line(record.statement), _line(record.note)] for record in records})
 
     def items(self) -> Sheet:
         """One row for each item."""
@@ -111,6 +124,8 @@ def _line(text: str) -> str:
     return markdown(" ".join(text.split()))
 
 
-def _counterexample(record: Record) -> str:
-    found = record.counterexample
-    return _line(f"{inputs_text(found.inputs)} gives {found.lhs} against {found.rhs}." if found else record.note)
+def _counterexample(record: Record) -> list[str]:
+    if not (found := record.counterexample):
+        return []
+    sides = f"the left side is {found.lhs} and the right side is {found.rhs}"
+    return [_line(f"Counterexample: with {inputs_text(found.inputs)}, {sides}.")]

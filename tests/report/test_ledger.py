@@ -32,17 +32,17 @@ def test_verdicts_are_counted_by_kind_of_item(report):
 
 
 def test_a_correction_shows_both_forms_and_the_counterexample(report):
-    assert [row[0] for row in report.corrections().rows] == ["`eq-4.31`", "`eq-5.3`", "`table-4`"]
-    [(_, printed, corrected, counterexample)] = report.corrections(5, 6).rows
-    assert (printed, corrected) == ("$+ f(x)$", "$+ a_t f(x)$")
-    assert counterexample == "f = 1, x = 0, nodes = [1], n = 0, t = 1 gives 0 against 2."
-    assert "transcription" in report.corrections().caption
+    assert list(report.corrections().entries) == ["eq-4.31", "eq-5.3", "table-4"]
+    [(note, printed, corrected, counterexample)] = report.corrections(5, 6).entries.values()
+    assert (printed, corrected) == ("Printed: $+ f(x)$", "Corrected: $+ a_t f(x)$")
+    assert counterexample.endswith("nodes = [1], n = 0, t = 1, the left side is 0 and the right side is 2.")
+    assert "transcription" in note
 
 
 def test_each_view_picks_its_own_items(report):
     assert report.readings().rows == (("k-1! is (k-1)!.", "`eq-4.1`, `eq-4.2`"),)
-    assert [row[0] for row in report.prose().rows] == ["`text-newton`"]
-    assert [row[0] for row in report.refutations().rows] == ["`text-derivative-cheaper`"]
+    assert list(report.prose().entries) == ["text-newton"]
+    assert list(report.refutations().entries) == ["text-derivative-cheaper"]
 
 
 def test_the_page_lists_every_item_and_no_note_breaks_its_table(report):
