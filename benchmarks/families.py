@@ -1,7 +1,7 @@
 """Seeded tables whose true values, derivatives and integrals are known.
 
 Each function is given by its antiderivative on [0, 1], with a parameter `a` drawn from [0, 1], and mpmath
-differentiates that. The constants of the error estimate were set on TUNING alone.
+differentiates that. The constants of the error estimate were set on TUNING, and never on HELD_OUT.
 """
 
 from collections.abc import Iterator
