@@ -187,7 +187,7 @@ def test_a_bad_cell_is_named_wherever_it_stands(read, header, bad):
         ("t,y\n2024-02-28,1\n2024-02-30,2\n", "line 3, column 1.*not a valid date"),
         ("t,y\n2024-01-01T00:00Z,1\n2024-01-01T01:00,2\n", "line 3.*no time zone"),
         ("t,y\n2024-01-01T00:00:00.000000001,1\n2500-01-01,2\n", "line 3.*2261"),
-        (gzip.compress(CLEAN.encode()), "compressed"),
+        (gzip.compress(CLEAN.encode(), mtime=0), "compressed"),
         (b"PK\x03\x04" + bytes(50), "workbook"),
         (bytes(range(8)) * 100, "not text"),
         (CLEAN.encode("utf-16")[:-1], "damaged"),
