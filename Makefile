@@ -34,7 +34,7 @@ lint: ## Only the static checks: ruff, mypy and import-linter
 # PYTHONSAFEPATH keeps the checkout off sys.path, so `import paperlib` finds the wheel.
 test-compat: wheel ## Test the wheel on mpmath 1.3 without gmpy2, and against sympy, scipy and findiff
 	$(COMPAT) env PYTHONSAFEPATH=1 pytest -q --numprocesses=auto --dist=worksteal \
-		--override-ini=norecursedirs=tools --ignore=tests/test_environment.py --pyargs paperlib tests/
+		--override-ini='norecursedirs=tools .*' --ignore=tests/test_environment.py --pyargs paperlib tests/
 
 # JupyterLab hides the figures of a notebook until it is trusted.
 lab: ## Open the notebooks in JupyterLab (options go in ARGS)

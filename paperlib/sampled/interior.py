@@ -15,6 +15,7 @@ from typing import TypeAlias
 import numpy as np
 
 from paperlib.core.rules import derivative_rule
+from paperlib.sampled.reading import first_not_finite
 from paperlib.sampled.windows import INTEGRAL, Array, Places, Samples
 
 LENGTH = 32_768  # places at a time: these few arrays stay in the processor's cache even so
@@ -68,7 +69,7 @@ def _odd_derivative(weights: Array, work: Array, x: Array, y: Array, out: Array)
 
 def _require_finite(out: Array) -> None:
     """`correlate` and BLAS do not heed `np.errstate`."""
-    if not np.isfinite(out).all():
+    if first_not_finite(out) is not None:
         raise FloatingPointError
 
 

@@ -69,6 +69,8 @@ def first(flags: Array) -> int | None:
 
 
 def first_not_finite(array: Array) -> int | None:
+    if array.dtype == float and array.flags.c_contiguous and math.isfinite(np.vdot(array, array)):
+        return None  # a finite sum of squares is the quickest proof
     finite = np.isfinite(array)
     return None if finite.all() else int(finite.argmin())
 

@@ -60,7 +60,7 @@ def _evaluate(samples: Samples, places: Places, sizes: int | Array, factor: Frac
         before = (int(sizes) - 1 - (places.order == INTEGRAL)) // 2
         after = before + len(samples.x) - int(sizes) + 1
         rest = _evaluate_inside(samples, int(sizes), kernel, before, out, suspects)
-        ends = np.r_[:before, after : len(places)]  # where the windows slide
+        ends = np.array([*range(before), *range(after, len(places))], dtype=np.intp)  # where the windows slide
         results = np.empty((len(out), len(ends)))
         _evaluate(samples, places[ends], sizes, factor, results)
         out[:, ends] = results

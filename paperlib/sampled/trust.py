@@ -68,6 +68,8 @@ def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> 
     """`suspects` are the places to examine, with the likeliest first."""
     count, least = len(places), least_points(places.order)
     ascending, rank = np.unique(suspects, return_index=True)
+    if count > EXHAUSTIVE and len(suspects) <= SHORTLIST and _settled(samples, places[ascending], size):
+        return None  # which is quicker to see than the gains
     gain = gains(samples.x, places[ascending], size) / _usual_gain(places.order)
     blind = len(samples.x) - size < 2
     high = np.flatnonzero(gain > HIGH_GAIN)
@@ -79,7 +81,7 @@ def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> 
     nearest = np.clip(places.centres() // 2, 0, len(samples.x) - 1)
     if blind:
         return Doubt(int(nearest[gain.argmax()]), gain.max(), None) if gain.max() > BLIND_GAIN else None
-    if samples.noise is None and all(_settled(samples, block, size) for block in blocks(samples, places, size)):
+    if _settled(samples, places, size):
         return None
     for one in assess(samples, places, range(least, size + 1)):
         block, errors = one.block, one.error
@@ -92,9 +94,12 @@ def find_doubt(samples: Samples, places: Places, size: int, suspects: Array) -> 
     return None
 
 
-def _settled(samples: Samples, block: Block, size: int) -> bool:
-    each = np.array(list(terms(block, size)))
-    return bool((np.abs(each[-2:]) <= SETTLED * _scale(samples, block, each.sum(axis=0))).all())
+def _settled(samples: Samples, places: Places, size: int) -> bool:
+    def negligible(block: Block) -> bool:
+        each = np.array(list(terms(block, size)))
+        return bool((np.abs(each[-2:]) <= SETTLED * _scale(samples, block, each.sum(axis=0))).all())
+
+    return samples.noise is None and all(map(negligible, blocks(samples, places, size)))
 
 
 def _scale(samples: Samples, block: Block, results: Array) -> Array:
