@@ -21,6 +21,15 @@ TUNING = {
     "logarithm": lambda t, a: (t + 0.1 + a) * mp.log(t + 0.1 + a),
     "damped wave": lambda t, a: mp.exp(-3 * t) * mp.cos((6 + 10 * a) * t),
     "the paper's": lambda t, a: (t + a) * mp.exp(t + a) + mp.sin(t + a) - (t + a) * mp.cos(t + a),
+    "dispersion": lambda t, a: mp.log(1 + (3 + 9 * a) * t**2),
+    "swell": lambda t, a: mp.exp(mp.cos((3 + 5 * a) * t + 1)),
+    "logistic": lambda t, a: 1 / (1 + mp.exp(-(6 + 10 * a) * (t - 0.6))),
+    "growing wave": lambda t, a: t * mp.sin((7 + 9 * a) * t),
+    "rounded corner": lambda t, a: mp.sqrt(1 + (4 + 20 * a) * (t - 0.2) ** 2),
+    "fractional power": lambda t, a: (t + 0.08 + a / 3) ** (mp.mpf(7) / 3),
+    "pulse": lambda t, a: mp.exp(-(5 + 9 * a) * t) * t**2,
+    "ripple": lambda t, a: mp.cos(3 * t) + mp.sin((12 + 10 * a) * t**2 + 1) / 15,
+    "tangent": lambda t, a: mp.tan((0.7 + 0.6 * a) * t),
 }
 HELD_OUT = {
     "tanh front": lambda t, a: mp.log(mp.cosh((3 + 7 * a) * (t - 0.4))),

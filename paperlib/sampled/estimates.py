@@ -19,8 +19,9 @@ from paperlib.sampled.windows import INTEGRAL, Array, Block, Places, Samples, bl
 
 TRUNCATION = 2.0
 NOISE = 3.0
-# The choice aims at the likely error, and not at a bound. Against one standard error of the result, it counts:
-_NEXT, _LAST = 0.5, 0.25  # so much of the next two terms, and of the last one that is kept
+# The choice aims at the likely error, and not at a bound. These were set by experiment: see benchmarks/study.py.
+_NOISE_IN_DOUBT, _OWN_TERMS, _OWN_NOISE = 4, 0.25, 0.5
+_VOTERS = 5  # sizes on each side; much wider windows may cross a kink
 _SEEN_NOISE = 0.5  # of a term's variance is taken out, as taking all would zero most terms that noise could explain
 _CELLS = 80_000  # places in a block, times the widest window: there are many more working arrays than for the values
 _BEYOND = 4  # samples read past the widest window: two terms, and a neighbour on each side
@@ -50,12 +51,22 @@ class Assessment:
 
     @property
     def choice(self) -> Array:
-        """The index of the best size, for each result."""
+        """The index of the size whose result is likeliest to be near the truth, for each result.
+
+        One window's terms may be small by chance. So the results of the sizes around the least doubtful one are
+        averaged, each over its doubt squared, and a size is also judged by its distance from that consensus.
+        """
         if len(self.noise) == 1:
             return np.zeros(self.noise.shape[1:], dtype=np.intp)
-        last = np.concatenate([self.likely[:1], self.likely[:-2]])
-        cost = _NEXT * (self.likely[:-1] + self.likely[1:]) + _LAST * last + self.noise
-        result: Array = _unknown_is_infinite(cost).argmin(axis=0)
+        terms = np.concatenate([self.likely[:1], self.likely[:-2]])  # the last that is kept, and the next two
+        terms += self.likely[:-1] + self.likely[1:]
+        doubt = _unknown_is_infinite(terms + _NOISE_IN_DOUBT * self.noise + 1e-300)
+        least = doubt.argmin(axis=0)
+        trust = (chosen(doubt, least) / doubt) ** 2 * (abs(np.arange(len(doubt))[:, None, None] - least) <= _VOTERS)
+        results = np.zeros_like(doubt)
+        np.cumsum(np.nan_to_num(self.terms[:-2], posinf=0, neginf=0), axis=0, out=results[1:])
+        distance = np.abs(results - (trust * results).sum(axis=0) / trust.sum(axis=0))
+        result: Array = _unknown_is_infinite(distance + _OWN_TERMS * terms + _OWN_NOISE * self.noise).argmin(axis=0)
         return result
 
     def unscaled(self, array: Array, factor: Fraction) -> Array:
