@@ -63,7 +63,10 @@ def _odd_derivative(weights: Array, work: Array, x: Array, y: Array, out: Array)
     count, centre = len(out), len(weights)
     for k, row in enumerate(work, 1):
         np.subtract(y[centre + k :][:count], y[centre - k :][:count], out=row[:count])
-    np.matmul(weights, work[:, :count], out=out)
+    if out.flags.c_contiguous:
+        np.matmul(weights, work[:, :count], out=out)
+    else:  # given a reversed `out`, as for a negative step, some builds of numpy write outside it
+        out[:] = weights @ work[:, :count]
     _require_finite(out)
 
 
