@@ -42,7 +42,7 @@ class Mutant:
         module = compile(self.tree, self.function.__code__.co_filename, "exec")
         self.put(self.original)
         code = self.function.__code__
-        self._install(next(constant for constant in module.co_consts if inspect.iscode(constant)))
+        self._install(next(c for c in module.co_consts if inspect.iscode(c) and c.co_name == code.co_name))
         try:
             yield
         finally:
