@@ -20,7 +20,8 @@ def say(message: str) -> None:
 def progress() -> Progress:
     """A progress bar that clears itself, and is silent unless a person is watching."""
     columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
-    return Progress(*columns, console=err, transient=True, disable=not err.is_terminal, redirect_stdout=False)
+    console = err if err.is_terminal else Console(quiet=True)  # older Rich ends even a disabled bar with a new line
+    return Progress(*columns, console=console, transient=True, disable=not err.is_terminal, redirect_stdout=False)
 
 
 def show_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

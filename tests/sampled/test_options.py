@@ -146,7 +146,7 @@ def test_propagate_spoils_just_the_windows_that_hold_the_gap(dps):
     gappy = np.where(np.arange(14) == 7, math.nan, y)
     for function, spoilt in (pl.differentiate, range(5, 10)), (pl.cumulative_integral, range(6, 14)):
         value, error = function(1, gappy, nan_policy="propagate", error=True, dps=dps)
-        value, sound = value.astype(float), np.delete(np.arange(14), spoilt)
+        value, sound = np.array([*map(float, value)]), np.delete(np.arange(14), spoilt)
         assert list(np.flatnonzero(np.isnan(value))) == list(np.flatnonzero(np.isnan(error))) == list(spoilt)
         assert_allclose(value[sound], function(1, y)[sound])
 
