@@ -7,24 +7,24 @@ from typing import Any
 from paperlib.core.arithmetic import FLOAT
 from paperlib.core.errors import InputError, warn_inaccurate
 from paperlib.core.formatting import brief
-from paperlib.core.numbers import Exact, exact_value
+from paperlib.core.numbers import Exact, exact, exact_value
 from paperlib.core.precision import raised_precision, to_mpf
 
 
 def call_plainly(f: Callable[[Any], Any], nodes: Sequence[Any]) -> list[Any]:
-    """f at each fraction or float, in whatever type it answers."""
+    """f at each node, in whatever type it answers."""
     try:
         return [_call(f, node) for node in nodes]
     except TypeError:
-        if not isinstance(nodes[0], Fraction):
+        if isinstance(nodes[0], float):
             raise
-        return [_call(f, FLOAT.round(node)) for node in nodes]  # numpy's functions take no Fraction
+        return [_call(f, FLOAT.round(exact(node))) for node in nodes]  # numpy's functions take no Fraction or mpf
 
 
 def call_at_precision(f: Callable[[Any], Any], nodes: Sequence[Fraction], bits: int) -> tuple[list[Exact], bool]:
     """f at each node as an mpf, with mpmath working at `bits` bits; and whether it answered in mere doubles."""
     with raised_precision(bits):
-        answers = [_call(f, to_mpf(node, bits)) for node in nodes]
+        answers = call_plainly(f, [to_mpf(node, bits) for node in nodes])
         values = [exact_value(answer, f"f({brief(node)})") for node, answer in zip(nodes, answers, strict=True)]
     return values, any(isinstance(answer, float | complex) and answer.real * 2**20 % 1 for answer in answers)
 

@@ -66,13 +66,24 @@ def leja_order(nodes: Sequence[Fraction]) -> list[int]:
 
 
 def untrusted_gaps(nodes: Sequence[Fraction]) -> list[tuple[float, float, float]]:
-    """(left, right, log10 gain) for the gaps in whose middle interpolation magnifies errors too much."""
+    """(left, right, log10 gain) for the gaps in whose middle interpolation magnifies errors too much.
+
+    What lies beyond an end is no better than the gap at that end.
+    """
     u = np.unique([float(node) for node in nodes])
     with np.errstate(all="ignore"):
         log_weights = -np.log(abs(u[:, None] - u) + np.eye(len(u))).sum(axis=1)
         log_distances = np.log(abs((u[:-1, None] + u[1:, None]) / 2 - u))
         gains = np.logaddexp.reduce(log_weights - log_distances, axis=1) + log_distances.sum(axis=1)
-    return [(u[i], u[i + 1], gain / math.log(10)) for i, gain in enumerate(gains) if gain > math.log(MAX_TRUSTED_GAIN)]
+    edges, gains = [-math.inf, *u, math.inf], np.concatenate([gains[:1], gains, gains[-1:]]) / math.log(10)
+    return [(edges[i], edges[i + 1], gain) for i, gain in enumerate(gains) if gain > math.log10(MAX_TRUSTED_GAIN)]
+
+
+def warn_if_untrusted(gaps: Sequence[tuple[float, float, float]], u: Floats, *, at_nodes: bool) -> None:
+    """Warn if any u lies in one of the gaps. A value at a node is just the sample; a derivative there is not."""
+    below = np.less_equal if at_nodes else np.less
+    if gains := [gain for left, right, gain in gaps if np.any(below(left, u) & below(u, right))]:
+        warn_of_gain(max(gains))
 
 
 def warn_of_gain(log10_gain: float) -> None:

@@ -12,7 +12,7 @@ from paperlib.core.floats import leja_order
 from paperlib.core.forms import Form, anchored_differences, hermite_form, lagrange_form, newton_form
 from paperlib.core.guarded import Lift, float64, rational
 from paperlib.core.limits import MAX_NODES, whole
-from paperlib.core.numbers import Exact
+from paperlib.core.numbers import Exact, is_date
 from paperlib.core.polynomial import Polynomial
 from paperlib.core.samples import Samples, read_nodes, read_values, sequence
 
@@ -72,7 +72,7 @@ class HermiteInterpolant(Interpolant):
         values = [value for i, row in enumerate(rows) for value in read_values(row, f"y[{i}]", arithmetic)]
         alike = iter(read_values(values, "y", arithmetic))
         given = tuple(tuple(islice(alike, len(row))) for row in rows)
-        samples = Samples(read_nodes(x, "x", arithmetic), tuple(row[0] for row in given), arithmetic)
+        samples = Samples(read_nodes(x, "x", arithmetic), tuple(row[0] for row in given), arithmetic, is_date(x[0]))
         self._set(_samples=samples, _degree=count - 1, r=None, _derivatives_given=given)
 
     def _build(self, lift: Lift) -> Form:

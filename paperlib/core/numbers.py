@@ -53,9 +53,15 @@ def exact(value: Any, name: str = "the number") -> Fraction:
 
 def exact_value(value: Any, name: str = "the value") -> Exact:
     """As `exact`, for a value of y, which may be complex."""
+    if is_date(value):
+        raise InputError(f"{name} must be a number, not the date {value}")
     if _is_complex(value):
         return Complex(exact(value.real, name), exact(value.imag, name))
     return exact(value, name)
+
+
+def is_date(value: Any) -> bool:
+    return isinstance(value, np.datetime64 | datetime.date)
 
 
 def dyadic(mantissa: int, exponent: int) -> Fraction:

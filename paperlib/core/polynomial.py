@@ -13,13 +13,13 @@ from numpy.typing import NDArray
 
 from paperlib.core.arithmetic import Arithmetic
 from paperlib.core.complex import Complex
-from paperlib.core.floats import Floats, Frame, untrusted_gaps, warn_of_gain
+from paperlib.core.floats import Frame, untrusted_gaps, warn_if_untrusted
 from paperlib.core.formatting import latex, latex_sum, times
 from paperlib.core.forms import Form
 from paperlib.core.guarded import Lift, float64, settle
 from paperlib.core.limits import whole
 from paperlib.core.numbers import Exact
-from paperlib.core.samples import Samples
+from paperlib.core.samples import Samples, require_alike
 from paperlib.core.series import Series, coefficients_of
 from paperlib.core.value import Value
 
@@ -47,12 +47,14 @@ class Polynomial(Value, ABC):
         at = list(at) if hasattr(at, "__next__") else at
         arithmetic = self._samples.arithmetic.including(at)
         queries = np.asanyarray(at, dtype=None if hasattr(at, "dtype") else object)
+        require_alike(self._samples.dated, queries.flat[: None if queries.dtype == object else 1], "at")
         values = self._derivatives(queries, order, arithmetic).reshape(queries.shape)
         return values if queries.ndim else values.item()
 
     def integral(self, a: Any, b: Any) -> Any:
         """The signed integral from a to b."""
         arithmetic = self._samples.arithmetic.including(a, b)
+        require_alike(self._samples.dated, (a, b), "a limit")
         left, right = (self._frame.place(arithmetic.read(limit, name)) for limit, name in [(a, "a"), (b, "b")])
         middle, half = (left + right) / 2, (right - left) / 2
         if arithmetic.kind == "float":
@@ -60,7 +62,7 @@ class Polynomial(Value, ABC):
                 points, weights = np.polynomial.legendre.leggauss(self._degree // 2 + 1)
                 u = float(middle) + float(half) * points
                 total = (weights * self._form(float64)(u)).sum() * _normal_float(half * self._frame.unit)
-                self._warn_if_untrusted(u)
+                warn_if_untrusted(self._untrusted_gaps, u, at_nodes=False)
                 return total.item()
 
         def compute(lift: Lift) -> list[Any]:
@@ -96,7 +98,7 @@ class Polynomial(Value, ABC):
             block = coefficients_of(form(Series([u, 1.0], order)))[order] * scale if order else form(u)
             values[start : start + _BLOCK] = block
         if self._untrusted_gaps and len(queries):
-            self._warn_if_untrusted(self._frame.place_all(queries))
+            warn_if_untrusted(self._untrusted_gaps, self._frame.place_all(queries), at_nodes=order > 0)
         return values
 
     def _taylor(self, lift: Lift, u: Fraction, step: Fraction, order: int) -> list[Any]:
@@ -126,10 +128,6 @@ class Polynomial(Value, ABC):
     @cached_property
     def _untrusted_gaps(self) -> list[tuple[float, float, float]]:
         return untrusted_gaps(self._interpolated) if len(self._interpolated) > 2 else []
-
-    def _warn_if_untrusted(self, u: Floats) -> None:
-        if gains := [gain for left, right, gain in self._untrusted_gaps if np.any((left < u) & (u < right))]:
-            warn_of_gain(max(gains))
 
     def _latex(self, variable: str = "x") -> str:
         powers = ["", variable, *(f"{variable}^{{{k}}}" for k in range(2, self._degree + 1))]

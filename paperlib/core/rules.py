@@ -7,15 +7,17 @@ from fractions import Fraction
 from functools import cache, cached_property
 from typing import Any
 
+import numpy as np
+
 from paperlib.core.arithmetic import Arithmetic
 from paperlib.core.calling import call_at_precision, call_plainly, warn_of_doubles
 from paperlib.core.errors import InputError
-from paperlib.core.floats import MAX_TRUSTED_GAIN, warn_of_gain
+from paperlib.core.floats import MAX_TRUSTED_GAIN, Frame, untrusted_gaps, warn_if_untrusted, warn_of_gain
 from paperlib.core.formatting import bracketed, brief, latex, latex_sum, significant, times
 from paperlib.core.guarded import Lift, settle
 from paperlib.core.limits import whole
-from paperlib.core.numbers import Exact, log2
-from paperlib.core.samples import read_nodes, read_values, rounding_slack, sequence
+from paperlib.core.numbers import Exact, is_date, log2
+from paperlib.core.samples import read_nodes, read_values, require_alike, rounding_slack, sequence
 from paperlib.core.stencil import Stencil
 from paperlib.core.value import Value
 
@@ -77,11 +79,19 @@ class Rule(Value):
         """
         arithmetic, values = self._call(f) if callable(f) else self._read(f, "values")
         result = arithmetic.round(self._sum(values, arithmetic))
-        if arithmetic.kind == "float" and not self._stencil.order and any(self._unrounded):
-            length = abs(self._where[1] - self._where[0]) if self._stencil.order is None else 1
-            if (gain := sum(abs(w) for w in self._unrounded) / length) > MAX_TRUSTED_GAIN:
-                warn_of_gain(log2(Fraction(gain)) * math.log10(2))
+        if arithmetic.kind == "float" and any(self._unrounded):
+            self._warn_if_untrusted()
         return result
+
+    def _warn_if_untrusted(self) -> None:
+        if self._stencil.order:  # its gain has units, so it is judged as the polynomial behind it is
+            frame = Frame.around([*self._x, *self._where])
+            gaps = untrusted_gaps([frame.place(node) for node in self._x])
+            warn_if_untrusted(gaps, np.array([float(frame.place(self._where[0]))]), at_nodes=True)
+            return
+        length = abs(self._where[1] - self._where[0]) if self._stencil.order is None else 1
+        if (gain := sum(abs(w) for w in self._unrounded) / length) > MAX_TRUSTED_GAIN:
+            warn_of_gain(log2(Fraction(gain)) * math.log10(2))
 
     def _read(self, values: Any, name: str) -> tuple[Arithmetic, Sequence[Exact]]:
         values = sequence(values, name)
@@ -164,6 +174,7 @@ def derivative_rule(nodes: Any, order: int = 1, *, at: Any = 0, dps: int | None 
     """
     nodes = sequence(nodes, "nodes")
     arithmetic = Arithmetic.of(nodes, at, dps=dps)
+    require_alike(is_date(nodes[0]), [at], "at")
     x, point = read_nodes(nodes, "nodes", arithmetic), arithmetic.read(at, "at")
     order = whole(order, "order", 0, len(x) - 1, f"the most that {len(x)} nodes can give")
     return Rule(x, (point,), Stencil.of_derivative(x, order, point), arithmetic)
@@ -181,5 +192,6 @@ def quadrature_rule(nodes: Any, a: Any = None, b: Any = None, *, dps: int | None
     nodes = sequence(nodes, "nodes")
     arithmetic = Arithmetic.of(nodes, a, b, dps=dps)
     x = read_nodes(nodes, "nodes", arithmetic)
+    require_alike(is_date(nodes[0]), [limit for limit in (a, b) if limit is not None], "a limit")
     limits = min(x) if a is None else arithmetic.read(a, "a"), max(x) if b is None else arithmetic.read(b, "b")
     return Rule(x, limits, Stencil.of_integral(x, *limits), arithmetic)

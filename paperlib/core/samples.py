@@ -14,7 +14,7 @@ from paperlib.core.complex import Complex
 from paperlib.core.errors import InputError
 from paperlib.core.formatting import brief
 from paperlib.core.limits import MAX_GRID_BITS, MAX_NODES
-from paperlib.core.numbers import Exact
+from paperlib.core.numbers import Exact, is_date
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class Samples:
     x: tuple[Fraction, ...]
     y: tuple[Exact, ...]
     arithmetic: Arithmetic
+    dated: bool = False  # x was given as dates, and counts in seconds
 
     @classmethod
     def read(cls, x: Any, y: Any, dps: int | None, limit: int = MAX_NODES) -> "Samples":
@@ -31,7 +32,7 @@ class Samples:
         if len(x) != len(y):
             raise InputError(f"x and y must have the same length: x has {len(x)} nodes and y has {len(y)} values")
         arithmetic = Arithmetic.of(x, y, dps=dps)
-        return cls(read_nodes(x, "x", arithmetic), read_values(y, "y", arithmetic), arithmetic)
+        return cls(read_nodes(x, "x", arithmetic), read_values(y, "y", arithmetic), arithmetic, is_date(x[0]))
 
     def __str__(self) -> str:
         return f"{len(self.x)} nodes, {self.arithmetic}"
@@ -54,8 +55,18 @@ def sequence(values: Any, name: str, limit: int = MAX_NODES) -> Any:
     return values
 
 
-def read_nodes(x: Iterable[Any], name: str, arithmetic: Arithmetic) -> tuple[Fraction, ...]:
+def require_alike(dated: bool, positions: Iterable[Any], name: str) -> None:
+    """A date counts in seconds from 1970, which is no plain number that a user would mean."""
+    for position in positions:
+        if is_date(position) != dated:
+            kind = "dates" if dated else "numbers"
+            raise InputError(f"{name} has {position!s:.40}, and the nodes are {kind}: do not mix dates and numbers")
+
+
+def read_nodes(x: Sequence[Any], name: str, arithmetic: Arithmetic) -> tuple[Fraction, ...]:
     nodes = tuple(arithmetic.read(value, f"{name}[{i}]") for i, value in enumerate(x))
+    if arithmetic.kind != "exact":
+        require_alike(is_date(x[0]), x, name)
     seen: dict[tuple[int, int], int] = {}
     for i, node in enumerate(nodes):
         if (first := seen.setdefault(node.as_integer_ratio(), i)) != i:

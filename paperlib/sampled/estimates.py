@@ -84,7 +84,8 @@ def _block_length(sizes: range) -> int:
 
 def assess(samples: Samples, places: Places, sizes: range) -> Iterator[Assessment]:
     for block in blocks(samples, places, sizes[-1] + _BEYOND, _block_length(sizes)):
-        size = np.ldexp(0.5, np.frexp(np.abs(block.y).max(axis=1, keepdims=True))[1])
+        known_noise = 0 if samples.noise is None else samples.noise[block.rows, block.columns]
+        size = np.ldexp(0.5, np.frexp(np.maximum(np.abs(block.y), known_noise).max(axis=1, keepdims=True))[1])
         sigma = standard_errors(samples, block, size)
         windows = list(block.windows(min(sizes[-1] + 2, len(block.x))))
         terms, likely, pooled = _terms(block, windows, block.y / size, sigma, sizes)

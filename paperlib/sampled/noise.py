@@ -16,6 +16,7 @@ STRETCH = 256  # samples that share one level
 STRIDE = 4  # in a long table, every fourth window tells nearly as much as all of them
 ORDERS = 20
 PATIENCE = 2  # orders with no real fall before the search stops, in a long table
+_LEAST_JUMPS = 16  # fourth differences that are not 0, before a table can count as rounded
 
 
 def standard_errors(samples: Samples, block: Block, size: Array) -> Array:
@@ -26,9 +27,32 @@ def standard_errors(samples: Samples, block: Block, size: Array) -> Array:
         count = len(samples.x)
         index = np.arange(*block.columns.indices(count)) if isinstance(block.columns, slice) else block.columns
         stretches, owner = np.unique(np.minimum(index // STRETCH, max(count // STRETCH - 1, 0)), return_inverse=True)
-        noise = _levels(samples.x, samples.y[block.rows], stretches)[:, owner]
+        y = samples.y[block.rows]
+        nearby = y[:, stretches[:, None] * STRETCH + np.arange(min(STRETCH, count))]
+        overall = y[:, None, :: max(count // STRETCH, 1)]  # for a stretch in which y never changes
+        rounding = np.maximum(_rounding_step(nearby), _rounding_step(overall)) / math.sqrt(12)
+        noise = np.maximum(_levels(samples.x, y, stretches), rounding)[:, owner]
     errors: Array = np.maximum(noise, 2.0**-53 * np.abs(block.y)) / size
     return errors
+
+
+def _rounding_step(y: Array) -> Array:
+    """The step that the values along the last axis were rounded to, if it is coarse enough to hide; or else 0.
+
+    Coarse rounding makes many differences exactly 0, which would pass for an absence of noise. The others are then
+    multiples of the step. A polynomial has no others, and a clean kink or jump has only a few.
+    """
+    if y.shape[-1] < 4 + _LEAST_JUMPS:
+        return np.zeros(y.shape[:-1])
+    second = np.diff(y, 2)
+    fourth = np.abs(np.diff(second, 2))
+    sizes = np.concatenate([np.abs(second), fourth], axis=-1)
+    zero = np.maximum(1e-3 * fourth.max(axis=-1), 2.0**-44 * np.abs(y).max(axis=-1))[..., None]
+    step = np.where(sizes > zero, sizes, math.inf).min(axis=-1)
+    multiples = sizes / step[..., None]
+    rounded = (np.abs(multiples - np.rint(multiples)) < 0.1).all(axis=-1) & (np.ptp(y, axis=-1) > 2.5 * step)
+    hidden = ((fourth <= zero).mean(axis=-1) > 0.05) & ((fourth > zero).sum(axis=-1) >= _LEAST_JUMPS)
+    return np.where(rounded & hidden, step, 0)
 
 
 def _levels(x: Array, y: Array, stretches: Array) -> Array:

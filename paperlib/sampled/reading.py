@@ -22,6 +22,7 @@ def as_array(given: Any, name: str) -> Array:
         given = list(given) if 1 in (given.rows, given.cols) else given.tolist()
     if hasattr(given, "__array__"):
         array = np.asarray(given)
+        array = array if array.dtype.isnative else array.astype(array.dtype.newbyteorder("="))
         return array.astype(object) if array.dtype.kind in "USTV" else array
     if isinstance(given, Sized):
         require_within_limit(len(given), name)
@@ -31,9 +32,17 @@ def as_array(given: Any, name: str) -> Array:
             if types == {int} or int not in types or np.abs(array).max() < 2**53:
                 return array
     try:
-        return np.array(given, dtype=object)
+        return np.array(_unmasked(given), dtype=object)
     except ValueError:
         raise InputError(f"the rows of {name} differ in length") from None
+
+
+def _unmasked(given: Any) -> Any:
+    """numpy drops the masks of arrays in a list. Their masked values become None, which counts as missing."""
+    if isinstance(given, np.ma.MaskedArray) and given.ndim:
+        return given.tolist()
+    nested = isinstance(given, list | tuple) and given and isinstance(given[0], list | tuple | np.ndarray)
+    return [_unmasked(row) for row in given] if nested else given
 
 
 def require_within_limit(count: int, name: str, arithmetic: Arithmetic | None = None) -> None:

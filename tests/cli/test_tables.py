@@ -258,3 +258,8 @@ def test_in_a_pipeline_under_an_ascii_locale():
         check=True,
     )
     assert result.stdout.decode().splitlines() == ["µs,y_derivative", *(f"{i},{2 * i}" for i in range(45_000))]
+
+
+def test_comments_above_the_data_are_counted(cli, tmp_path):
+    (tmp_path / "t.csv").write_text("id,x,y\n#1,0,0\n#2,1,1\n3,2,4\n4,3,9\n")
+    assert "lines 2, 3: skipped" in cli("integrate", tmp_path / "t.csv").err

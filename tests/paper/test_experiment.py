@@ -111,3 +111,8 @@ def test_threads_at_different_precisions_do_not_disturb_each_other():
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(rows, precisions)) == list(map(rows, precisions))
     assert mpmath.mp.dps == 15
+
+
+def test_a_value_that_cancels_deeply_is_not_called_undefined():
+    last = Experiment("1-tanh(x)", range(0, 500, 50), at=[25]).samples.column("y")[-1]
+    assert float(last * mpmath.exp(900)) == pytest.approx(2)

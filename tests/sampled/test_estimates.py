@@ -90,3 +90,26 @@ def test_plain_tables_get_finite_estimates(call, y, points):
     error = call(3, y, error=True, points=points).error
     assert np.all(np.isfinite(error) & (error >= 0))
     assert len(set(y)) > 1 or np.all(error < 1e-12)
+
+
+@pytest.mark.parametrize(("count", "step"), [(60, 1e-2), (300, 1e-3), (1000, 2**-7 / 3), (20_000, 1e-2), (3000, 1e-6)])
+@pytest.mark.parametrize("points", [None, "auto"])
+def test_coarse_rounding_counts_as_noise(count, step, points):
+    x = np.linspace(0, 3, count)
+    y, middles = step * np.round(np.sin(x) / step), (x[1:] + x[:-1]) / 2
+    value, error = pl.interpolate(x, y, middles, error=True, points=points)
+    assert np.mean(error >= np.abs(value - np.sin(middles))) >= 0.95
+    assert np.median(error) < 2 * step
+    slope, error = pl.differentiate(x, y, error=True, points=points)
+    assert np.mean(error >= np.abs(slope - np.cos(x))) >= 0.95
+
+
+@pytest.mark.parametrize("f", [lambda x: x**2, lambda x: x**4, lambda x: abs(x - 70), lambda x: 5.0 * (x > 70)])
+def test_exact_whole_numbers_are_not_taken_for_rounded_ones(f):
+    assert pl.interpolate(1, f(np.arange(100.0)), 10.5, points=6, error=True).error < 1e-6
+
+
+@pytest.mark.parametrize(("size", "noise"), [(1e-160, 1e-2), (1, 1e200)])
+def test_noise_far_above_the_values_gives_a_finite_error(size, noise):
+    error = pl.integrate(1, size * np.sin(np.arange(5)), points=2, noise=noise, error=True).error
+    assert error == pytest.approx(3 * noise * 3.5**0.5)

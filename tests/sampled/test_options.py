@@ -174,3 +174,15 @@ def test_the_shape_of_the_queries_takes_the_place_of_the_axis():
     found = pl.interpolate(x, np.ones((7, 1, 4)) * x[:, None] ** 2, at, axis=1)
     assert found.shape == (7, 2, 3, 4)
     assert_allclose(found[3, ..., 2], at**2)
+
+
+def test_masks_are_kept_in_a_list_of_rows():
+    row = np.ma.array([0, 1, 99, 9.0], mask=[0, 0, 1, 0])
+    with pytest.raises(pl.InputError, match=r"y\[1, 2\]"):
+        pl.differentiate(1, [[0, 1, 4, 9], row])
+    np.testing.assert_allclose(pl.differentiate(1, [row, row], nan_policy="omit"), [[0, 2, 4, 6]] * 2, atol=1e-14)
+
+
+def test_large_integers_of_either_byte_order():
+    x = np.array([2**63 - 1, 2**63, 2**63 + 2], dtype=">u8")
+    np.testing.assert_allclose(pl.differentiate(x, [0, 1, 9]), [0, 2, 6], atol=1e-14)

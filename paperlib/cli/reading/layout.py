@@ -69,7 +69,7 @@ def find_layout(lines: Iterator[tuple[int, str]], request: Request) -> Layout:
     if request.step and delimiter == "," and len(names) == 2 and not (all(names) or request.delimiter):
         _refuse_lone_decimal_commas(data[0], texts[start])
     blank = [i for i, name in enumerate(names) if not name and not any(_cell(row, i) for row in data)]
-    headings = [row.line for row in above if row is not header]
+    headings = sorted(row.line for row in (*above, *remarks) if row is not header)
     times = [i for i in numeric if is_time(_cell(data[0], i))]
     rivals = [row for row in above if row is not header and len(row.cells) == width and not _is_units(row, numeric)]
     doubt = header.line if header and rivals and not (request.header or _has_names(header, request)) else None

@@ -12,6 +12,7 @@ from paperlib.paper.expression import Expression
 Key = TypeVar("Key")
 
 _DOUBLINGS = 3  # what still shrinks after these is a true zero
+_MOST_DOUBLINGS = 6  # for what was lost in rounding at first, and has yet to settle
 
 
 class Sampler:
@@ -64,18 +65,16 @@ def settled(
 ) -> tuple[dict[Key, Fraction], int]:
     """Double `bits` until two runs agree to `wanted` bits. Gives the results, and the precision that gave them.
 
-    A zero is believed only after the last doubling, as it may be a small number lost in rounding. `compute` leaves
+    A zero is believed only after several doublings, as it may be a small number lost in rounding. `compute` leaves
     out the results that it knows to be zero.
     """
     after = compute(bits)
-    for _ in range(_DOUBLINGS):
+    for doubling in range(1, _MOST_DOUBLINGS + 1):
         bits *= 2
         before, after = after, compute(bits)
         doubtful = [key for key, new in after.items() if abs(new - before.get(key, 0)) * 2**wanted >= abs(new)]
-        if not doubtful:
-            return dict(after), bits
-    for key in doubtful:
         # Rounding noise shrinks by the bits that were added, which are half of them.
-        if before.get(key) and abs(after[key]) * 2 ** (bits // 16) > abs(before[key]):
-            raise Unsettled(f"the results keep changing at {bits} bits of precision: raise dps, or check the function")
-    return dict(after) | dict.fromkeys(doubtful, Fraction(0)), bits
+        vanishing = all(abs(after[key]) * 2 ** (bits // 16) <= abs(before.get(key, 0)) for key in doubtful)
+        if not doubtful or (vanishing and doubling >= _DOUBLINGS):
+            return dict(after) | dict.fromkeys(doubtful, Fraction(0)), bits
+    raise Unsettled(f"the results keep changing at {bits} bits of precision: raise dps, or check the function")
