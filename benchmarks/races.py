@@ -38,7 +38,7 @@ def _weights(count, target):
 
     return Race(
         f"exact 4th-derivative weights, {count} nodes",
-        "`sympy.finite_diff_weights`",
+        "sympy's `finite_diff_weights`",
         target,
         draw,
         lambda given: pl.derivative_rule(given.x, 4, at=given.at).weights,
@@ -85,7 +85,7 @@ RACES = [
     _precise(100, "`mpmath.lu_solve`, Vandermonde", 50, _vandermonde),
     Race(
         "first derivative, 10⁶ uneven samples, 9 points",
-        "`finitediff.interpolate_by_finite_diff`",
+        "finitediff",
         8,
         inputs.uneven,
         lambda given: pl.differentiate(given.x, given.y, points=9),
@@ -115,7 +115,7 @@ RACES = [
     ),
     Race(
         "cumulative integral, 10⁶ uneven samples",
-        "`scipy.integrate.cumulative_simpson`",
+        "scipy's `cumulative_simpson`",
         2,
         inputs.uneven,
         lambda given: pl.cumulative_integral(given.x, given.y),
@@ -125,7 +125,7 @@ RACES = [
     ),
     Race(
         "a 20-node interpolant at 10⁶ points",
-        "`scipy.interpolate.BarycentricInterpolator`",
+        "scipy's `BarycentricInterpolator`",
         10,
         inputs.chebyshev,
         lambda given: pl.Interpolant(given.x, given.y)(given.at),
@@ -135,7 +135,7 @@ RACES = [
     ),
     Race(
         "10⁶ sorted queries in 10⁶ uneven samples",
-        "`scipy.interpolate.make_interp_spline(k=3)`",
+        "scipy's `make_interp_spline(k=3)`",
         2,
         inputs.uneven,
         lambda given: pl.interpolate(given.x, given.y, given.at),

@@ -8,11 +8,10 @@ from urllib.parse import quote, unquote, urlsplit
 from tools.site.content import body, language_of
 from tools.site.markup import Document
 
-_FOR_USERS = ("library", "tables", "command-line", "files", "expressions", "results", "verification", "performance")
 SECTIONS = {
     "Start": ["README.md", "results/README.md"],
     "Notebooks": ["notebooks/[!.]*.ipynb"],
-    "Manual": [*(f"docs/{name}.md" for name in _FOR_USERS), "docs/*.md"],
+    "Manual": ["docs/*.md"],
 }
 
 
@@ -52,14 +51,13 @@ class Site:
                 self.downloads.add(source)
             elif source not in self.pages:
                 self.pages[source] = self._read(source)
-        # The manual has no order of its own, so it takes the order in which the README mentions it.
-        mentions = self._linked[sum(map(len, listed.values())) :]
-        listed["Manual"].sort(key=[*mentions, *listed["Manual"]].index)
+        # The manual has no order of its own, so it takes that of the README's last mentions, which are its table.
+        readme = (self.project / "README.md").read_text(encoding="utf-8")
+        listed["Manual"].sort(key=lambda page: (page.as_posix() not in readme, readme.rfind(page.as_posix())))
         return {section: [self.pages[source] for source in sources] for section, sources in listed.items() if sources}
 
     def _matching(self, patterns: list[str]) -> list[Path]:
-        paths = dict.fromkeys(path for pattern in patterns for path in sorted(self.project.glob(pattern)))
-        return [path.relative_to(self.project) for path in paths]
+        return [path.relative_to(self.project) for pattern in patterns for path in sorted(self.project.glob(pattern))]
 
     def _read(self, source: Path) -> Page:
         document = Document(lambda address: self._relink(address, source))
