@@ -87,7 +87,6 @@ class Arithmetic:
         return {"exact": "exact", "float": "float64", "mp": f"{self.dps} digits"}[self.kind]
 
 
-EXACT = Arithmetic("exact")
 FLOAT = Arithmetic("float")
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from paperlib.core.arithmetic import FLOAT, Arithmetic
 from paperlib.core.errors import InputError
 from paperlib.core.formatting import brief
-from paperlib.core.numbers import exact
+from paperlib.core.numbers import exact, is_date
 from paperlib.sampled.options import Options
 from paperlib.sampled.reading import as_array, first, first_not_finite, label, read_each
 from paperlib.sampled.ticks import Ticks
@@ -137,7 +137,7 @@ def _nature(given: Array) -> str:
 
 
 def _nature_of(value: Any) -> str:
-    if isinstance(value, np.datetime64 | datetime.date):
+    if is_date(value):
         return "datetimes"
     return "timedeltas" if isinstance(value, np.timedelta64 | datetime.timedelta) else "numbers"
 

@@ -6,7 +6,7 @@ from typing import Any, TypedDict
 import numpy as np
 
 from paperlib.core.errors import InputError
-from paperlib.core.limits import whole
+from paperlib.core.limits import one_of, whole
 from paperlib.sampled.windows import INTEGRAL
 
 MAX_POINTS = 201
@@ -58,8 +58,8 @@ class Options:
         if self.points is not None and not self.auto:
             why = f"{self.goal} needs {self.least} samples; or give 'auto'"
             object.__setattr__(self, "points", whole(self.points, "points", self.least, MAX_POINTS, why))
-        _require_one_of(self.nan_policy, "nan_policy", NAN_POLICIES)
-        _require_one_of(self.time_unit, "time_unit", TIME_UNITS)
+        one_of(self.nan_policy, "nan_policy", NAN_POLICIES)
+        one_of(self.time_unit, "time_unit", TIME_UNITS)
         for name, flag in ("error", self.error), ("extrapolate", self.extrapolate):
             if not isinstance(flag, int | np.bool_):
                 raise InputError(f"{name} must be True or False, not {flag!r:.60}")
@@ -104,8 +104,3 @@ def least_points(order: int) -> int:
 def default_points(order: int) -> int:
     """4 for values and integrals; for derivatives, the least odd number from order + 4."""
     return min((order + 4) | 1, MAX_POINTS) if order > 0 else 4
-
-
-def _require_one_of(value: Any, name: str, choices: tuple[str, ...]) -> None:
-    if not isinstance(value, str) or value not in choices:
-        raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r:.60}")

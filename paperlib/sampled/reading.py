@@ -32,17 +32,17 @@ def as_array(given: Any, name: str) -> Array:
             if types == {int} or int not in types or np.abs(array).max() < 2**53:
                 return array
     try:
-        return np.array(_unmasked(given), dtype=object)
+        return np.array(_masked_as_none(given), dtype=object)
     except ValueError:
         raise InputError(f"the rows of {name} differ in length") from None
 
 
-def _unmasked(given: Any) -> Any:
+def _masked_as_none(given: Any) -> Any:
     """numpy drops the masks of arrays in a list. Their masked values become None, which counts as missing."""
     if isinstance(given, np.ma.MaskedArray) and given.ndim:
         return given.tolist()
     nested = isinstance(given, list | tuple) and given and isinstance(given[0], list | tuple | np.ndarray)
-    return [_unmasked(row) for row in given] if nested else given
+    return [_masked_as_none(row) for row in given] if nested else given
 
 
 def require_within_limit(count: int, name: str, arithmetic: Arithmetic | None = None) -> None:

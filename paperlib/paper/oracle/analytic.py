@@ -33,12 +33,19 @@ def example(x: Rational, digits: int) -> Fraction:
 
 
 @dataclass(frozen=True)
-class Exponential(Function):
-    """exp(rate x + shift). No derivative vanishes, so a formula shows its true order of accuracy on it."""
+class _OfALine(Function):
+    """A function of rate x + shift, evaluated to so many digits."""
 
     rate: Fraction
     shift: Fraction
     digits: int
+
+    def on_grid(self, a: Rational, h: Rational) -> Self:
+        return replace(self, rate=self.rate * h, shift=self.rate * a + self.shift)
+
+
+class Exponential(_OfALine):
+    """exp(rate x + shift). No derivative vanishes, so a formula shows its true order of accuracy on it."""
 
     def d(self, k: int, x: Rational) -> Fraction:
         return self.rate**k * _evaluate("exp", self.rate * x + self.shift, self.digits)
@@ -46,20 +53,12 @@ class Exponential(Function):
     def integral(self, a: Rational, b: Rational) -> Fraction:
         return (self(b) - self(a)) / self.rate
 
-    def on_grid(self, a: Rational, h: Rational) -> Self:
-        return replace(self, rate=self.rate * h, shift=self.rate * a + self.shift)
-
     def __str__(self) -> str:
         return f"exp({Polynomial([self.shift, self.rate])})"
 
 
-@dataclass(frozen=True)
-class Wave(Function):
+class Wave(_OfALine):
     """sin(rate x + shift): bounded and band-limited, so that the paper's infinite series make sense on it."""
-
-    rate: Fraction
-    shift: Fraction
-    digits: int
 
     def d(self, k: int, x: Rational) -> Fraction:
         value = self.rate**k * _evaluate("cos" if k % 2 else "sin", self.rate * x + self.shift, self.digits)
@@ -71,9 +70,6 @@ class Wave(Function):
     def remainder_integral(self, k: int, a: Rational, b: Rational) -> Fraction:
         """The integral from a to b of f^(k+1)(t) (b - t)^k, by parts."""
         return factorial(k) * (self(b) - _taylor_polynomial(self, a, k)(b - a))
-
-    def on_grid(self, a: Rational, h: Rational) -> Self:
-        return replace(self, rate=self.rate * h, shift=self.rate * a + self.shift)
 
     def __str__(self) -> str:
         return f"sin({Polynomial([self.shift, self.rate])})"

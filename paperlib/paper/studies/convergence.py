@@ -2,22 +2,24 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import cache
 from typing import Any, NamedTuple
 
 from paperlib.core.numbers import exact, log2
 from paperlib.core.precision import private_context, to_mpf
 from paperlib.core.rules import Rule, derivative_rule, quadrature_rule
+from paperlib.sampled.windows import INTEGRAL
 
 CENTRE = Fraction(2)
-INTEGRAL = -1  # as an order of derivative
 _BITS = 400
 _SMALL_STEP = Fraction(1, 2**20)
 
 
-def f(x: Fraction | float, k: int = 0, bits: int = _BITS) -> Fraction:
+@cache
+def f(x: Fraction | float, k: int = 0) -> Fraction:
     """The k-th derivative of e^x (1+x) + x sin x, by Leibniz's rule. k = -1 gives an antiderivative."""
-    context = private_context(bits)
-    t = to_mpf(Fraction(x), bits, context)
+    context = private_context(_BITS)
+    t = to_mpf(Fraction(x), _BITS, context)
     sine, cosine = context.sin(t), context.cos(t)
     turned = [sine, cosine, -sine, -cosine]
     return exact(context.exp(t) * (1 + k + t) + t * turned[k % 4] + k * turned[(k - 1) % 4])

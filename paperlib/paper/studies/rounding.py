@@ -75,7 +75,6 @@ def chebyshev_nodes(count: int) -> list[float]:
     return [float(2 - context.cospi(context.mpf(2 * i + 1) / (2 * count))) for i in range(count)]
 
 
-@cache
 def _samples(X: tuple[float, ...]) -> list[float]:
     return [float(f(node)) for node in X]
 

@@ -30,10 +30,11 @@ def newton_cotes(largest: int = 8) -> Sheet:
 
 def three_nodes() -> Picture:
     middles = fine_grid(Fraction(1, 30), Fraction(29, 30), 113)
-    weights = zip(*(quadrature_rule([0, t, 1]).weights for t in middles), strict=True)
+    rows = [quadrature_rule([0, t, 1]).weights for t in middles]
+    weights = zip(*rows, strict=True)
     with canvas(height=2.9, width=5.4) as figure:
         axes = figure.subplots()
-        positive = [float(t) for t in middles if min(quadrature_rule([0, t, 1]).weights) >= 0]
+        positive = [float(t) for t, row in zip(middles, rows, strict=True) if min(row) >= 0]
         axes.axvspan(positive[0], positive[-1], color="#f0f0f0", zorder=0)
         for column, node, colour, line in zip(weights, "0t1", (BLUE, VERMILION, GREEN), ("-", "--", "-."), strict=True):
             axes.plot([*map(float, middles)], [*map(float, column)], line, color=colour, label=f"weight of $f({node})$")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from paperlib.paper import printed, verify
+from paperlib.paper import verify
 from paperlib.paper.claims import all_claims
 from paperlib.paper.claims.checking.trial import run
 from paperlib.paper.ledger import MIN_DPS
@@ -48,8 +48,6 @@ def test_without_a_mutation_the_same_runs_pass():
         ("eq-3.34", "equations", "-0.196912", "0.196912"),
     ],
 )
-def test_a_change_to_what_is_printed_is_caught(monkeypatch, id, file, old, new):
-    read = printed.read
-    changed = [{key: new if text == old else text for key, text in row.items()} for row in read(file)]
-    monkeypatch.setattr(printed, "read", lambda name: changed if name == file else read(name))
+def test_a_change_to_what_is_printed_is_caught(misprint, id, file, old, new):
+    misprint(file, old, new)
     assert verify(id).status == "fail"
