@@ -20,7 +20,7 @@ def check(
 
     Example: paperlib check "f'(a) = (f(a+h) - f(a-h))/(2h) + O(h^2)"
     """
-    from paperlib.core.checker.check import check_formula
+    from paperlib.formulas.checker.check import check_formula
 
     found = check_formula(formula)
     print(json.dumps(found.as_dict(), indent=2) if as_json else found)

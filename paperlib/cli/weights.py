@@ -84,9 +84,9 @@ def weights(
 
 
 def _print_formula(rule: "Rule", as_latex: bool) -> None:
-    from paperlib.core.checker.formula import Formula
-    from paperlib.core.checker.notation import LATEX, TEXT
-    from paperlib.core.checker.reading import read_formula
+    from paperlib.formulas.checker.formula import Formula
+    from paperlib.formulas.checker.notation import LATEX, TEXT
+    from paperlib.formulas.checker.reading import read_formula
 
     print(text := (LATEX if as_latex else TEXT).formula(Formula.of_rule(rule)))
     if not as_latex:

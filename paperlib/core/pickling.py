@@ -22,7 +22,7 @@ CLASSES = {
     "Equation": ("paper.experiment.equation", None),
     "Estimate": ("sampled", "sampled.tasks"),
     "Experiment": ("paper.experiment.experiment", None),
-    "Expression": ("paper.expression", None),
+    "Expression": ("formulas.expression", "paper.expression"),
     "HermiteInterpolant": ("core.polynomials.interpolant", "core.interpolant"),
     "Interpolant": ("core.polynomials.interpolant", "core.interpolant"),
     "Rule": ("core.rules.rule", "core.rules"),

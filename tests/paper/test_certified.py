@@ -15,9 +15,9 @@ import mpmath
 import pytest
 
 from paperlib import AccuracyWarning, InputError
+from paperlib.formulas.expression import Expression, values
 from paperlib.paper import Experiment
 from paperlib.paper.experiment import original, setting
-from paperlib.paper.expression import Expression, values
 from paperlib.report.equations import Equations
 from tests.core.reference import as_fraction
 

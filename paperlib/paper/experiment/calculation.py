@@ -10,11 +10,11 @@ from typing import Any, Literal, NamedTuple
 from paperlib.core.arithmetic.exact import log2
 from paperlib.core.arithmetic.precision import bits_for
 from paperlib.core.polynomials.classical import DifferenceFormula
+from paperlib.formulas.expression.agreement import until_runs_agree
 from paperlib.paper.experiment import setting
 from paperlib.paper.experiment.curves import Curves
 from paperlib.paper.experiment.sampling import Sampler
 from paperlib.paper.experiment.setting import Method
-from paperlib.paper.expression.agreement import until_runs_agree
 
 _GUARD_BITS = 64
 _MAX_CANCELLED_BITS = 4_000

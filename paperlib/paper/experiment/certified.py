@@ -10,11 +10,11 @@ from flint import arb, arb_poly
 
 from paperlib.core.arithmetic.precision import arb_precision
 from paperlib.core.polynomials.newton_lagrange import anchored_differences, least_squares_form, newton_form
+from paperlib.formulas.expression.certify import certify, confirmed, deepening, is_negligible
+from paperlib.formulas.expression.enclosures import Enclosure, as_ball, midpoint
 from paperlib.paper.experiment.calculation import Approximation, Calculation, Computed, Key, look_up
 from paperlib.paper.experiment.curves import CURVE_BITS, Curves
 from paperlib.paper.experiment.setting import Method, parts_in_any_arithmetic
-from paperlib.paper.expression.certify import certify, confirmed, deepening, is_negligible
-from paperlib.paper.expression.enclosures import Enclosure, as_ball, midpoint
 
 Enclosed: TypeAlias = Mapping[Method, Sequence[arb]]  # each method's errors at the points of a curve
 

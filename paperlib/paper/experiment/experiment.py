@@ -18,14 +18,14 @@ from paperlib.core.inputs.given import Given
 from paperlib.core.inputs.samples import even_step, read_nodes, scale_of, sequence
 from paperlib.core.inputs.scale import read_positions
 from paperlib.core.polynomials.classical_terms import KINDS
+from paperlib.formulas.expression import Expression
+from paperlib.formulas.expression.values import TooWide
 from paperlib.paper.computed_table import EqualAsRounded, Table
 from paperlib.paper.experiment import layout, setting
 from paperlib.paper.experiment.calculation import NO_METHOD, Calculation, Computed, Key
 from paperlib.paper.experiment.curves import CURVE_BITS, Curves, fine_grid
 from paperlib.paper.experiment.equation import Equation
 from paperlib.paper.experiment.sampling import Progress, Sampler
-from paperlib.paper.expression import Expression
-from paperlib.paper.expression.values import TooWide
 
 MAX_DEGREE, MAX_POINTS, MAX_DPS = 30, 1_000, 2_000
 _SUMMARY_DEPTH = 1_000  # digits below the least coefficient; the tables' depth would be slow at so many points

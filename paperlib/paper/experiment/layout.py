@@ -7,10 +7,10 @@ from typing import Any
 from paperlib.core.display.numbers import brief, fixed, scientific, typeset
 from paperlib.core.display.text_table import Sheet
 from paperlib.core.polynomials.classical_terms import KINDS
+from paperlib.formulas.expression import Expression
 from paperlib.paper.computed_table import Table, aligned, decimals
 from paperlib.paper.experiment.curves import Curves
 from paperlib.paper.experiment.setting import TITLES
-from paperlib.paper.expression import Expression
 
 _WIDEST = 9  # a longer table of samples runs down the page
 

@@ -10,12 +10,12 @@ from paperlib.core.display.numbers import brief
 from paperlib.core.errors import InputError
 from paperlib.core.inputs.function import any_rounded, call_with_mpmath
 from paperlib.core.pickling import pickled_by_name
-from paperlib.paper.expression import Expression
-from paperlib.paper.expression.agreement import NoAgreement, until_runs_agree
-from paperlib.paper.expression.values import TooWide
+from paperlib.formulas.expression import Expression
+from paperlib.formulas.expression.agreement import NoAgreement, until_runs_agree
+from paperlib.formulas.expression.values import TooWide
 
 if TYPE_CHECKING:
-    from paperlib.paper.expression.enclosures import Enclosure
+    from paperlib.formulas.expression.enclosures import Enclosure
 
 Progress: TypeAlias = Callable[[str, int, int], object]  # the stage, the points done, and the points in all
 
@@ -69,7 +69,7 @@ class Sampler:
 
     def _has_enclosure(self, x: Fraction, bits: int) -> bool:
         if isinstance(self.f, Expression):
-            from paperlib.paper.expression.certify import deepening
+            from paperlib.formulas.expression.certify import deepening
 
             with suppress(TooWide):
                 next(deepening(lambda precision: self._enclosure(x, precision), bits, self.f.depth))

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from paperlib.core.checks import one_of
 from paperlib.core.polynomials.classical_terms import KINDS
+from paperlib.formulas.expression import Expression
 from paperlib.paper.experiment import setting
 from paperlib.paper.experiment.curves import fine_grid
-from paperlib.paper.expression import Expression
 
 
 class Entrant(NamedTuple):

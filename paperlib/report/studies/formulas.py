@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from paperlib.core.checker.check import FormulaCheck
+from paperlib.formulas.checker.check import FormulaCheck
 from paperlib.report.picture import BLUE, GREY, VERMILION, Picture, canvas
 
 _COLUMNS = 3

@@ -6,11 +6,11 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from paperlib.core.arithmetic.exact import exact
-from paperlib.core.checker.formula import Formula, Order, Remainder, Summand
-from paperlib.core.checker.grammar import INDICES, UNKNOWNS, parse
 from paperlib.core.errors import InputError
 from paperlib.core.rules.quantity import Quantity
-from paperlib.core.syntax import Step, error_at, fold
+from paperlib.formulas.checker.formula import Formula, Order, Remainder, Summand
+from paperlib.formulas.checker.grammar import INDICES, UNKNOWNS, parse
+from paperlib.formulas.syntax import Step, error_at, fold
 
 MAX_TERMS = 100  # values, derivatives and integrals
 MAX_POWER = 200  # of h; also the largest exponent, factorial and order of a derivative

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from paperlib import InputError, check_formula
-from paperlib.core.checker.reading import read_formula
+from paperlib.formulas.checker.reading import read_formula
 
 MINUS, PRIME = "\N{MINUS SIGN}", "\N{PRIME}"
 

@@ -11,15 +11,15 @@ from paperlib.core.checks import MAX_EXPONENT
 from paperlib.core.display.numbers import brief
 from paperlib.core.errors import InputError, warn_inaccurate
 from paperlib.core.pickling import pickled_by_name
-from paperlib.core.syntax import Step, error_at, fold
-from paperlib.paper.expression.agreement import until_runs_agree
-from paperlib.paper.expression.functions import SLOW_AT_DEPTH
-from paperlib.paper.expression.syntax import parse
-from paperlib.paper.expression.typeset import typeset
-from paperlib.paper.expression.values import NoValue, TooWide, literal, value_of
+from paperlib.formulas.expression.agreement import until_runs_agree
+from paperlib.formulas.expression.functions import SLOW_AT_DEPTH
+from paperlib.formulas.expression.syntax import parse
+from paperlib.formulas.expression.typeset import typeset
+from paperlib.formulas.expression.values import NoValue, TooWide, literal, value_of
+from paperlib.formulas.syntax import Step, error_at, fold
 
 if TYPE_CHECKING:
-    from paperlib.paper.expression.enclosures import Enclosure
+    from paperlib.formulas.expression.enclosures import Enclosure
 
 __all__ = ["Expression"]
 
@@ -91,7 +91,7 @@ class Expression:
         Raises:
             InputError: If the function is undefined at x, or passes a limit.
         """
-        from paperlib.paper.expression.certify import certify
+        from paperlib.formulas.expression.certify import certify
 
         try:
             values, _ = certify(
@@ -118,7 +118,7 @@ class Expression:
 
     def enclose(self, x: Fraction, bits: int) -> "Enclosure":
         """One run of Arb: the exact value, or a ball that holds it. Raises TooWide if it needs more than `bits`."""
-        from paperlib.paper.expression.enclosures import Operand, as_ball, enclosure_of
+        from paperlib.formulas.expression.enclosures import Operand, as_ball, enclosure_of
 
         with arb_precision(bits):
             value: Operand = self._fold_at(x, lambda step, operands: enclosure_of(step, operands, x, bits))

@@ -7,10 +7,10 @@ from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
-from paperlib.core.checker.formula import Formula, Order, Remainder, Side
-from paperlib.core.checker.notation import TEXT, Notation
 from paperlib.core.display.numbers import latex_sum, ratio
 from paperlib.core.rules.quantity import Quantity, conditions
+from paperlib.formulas.checker.formula import Formula, Order, Remainder, Side
+from paperlib.formulas.checker.notation import TEXT, Notation
 
 _EXTRA_DEGREES = 6  # of the powers that are tried beyond the remainder's order, before a spline is
 _STEPS = [Fraction(1), *(Fraction(2) ** (sign << k) for k in range(14) for sign in (-1, 1))]  # 1, 1/2, 2, 1/4, 4, 1/16

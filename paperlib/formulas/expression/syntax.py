@@ -1,11 +1,11 @@
-"""The language of `--function`: the arithmetic of `core.syntax`, with x, constants and calls of functions."""
+"""The language of `--function`: the arithmetic of `formulas.syntax`, with x, constants and calls of functions."""
 
 import difflib
 from collections.abc import Mapping
 from typing import ClassVar
 
-from paperlib.core.syntax import Parser, Step, Token
-from paperlib.paper.expression.functions import ALIASES, CONSTANTS, FUNCTIONS, VARIABLE
+from paperlib.formulas.expression.functions import ALIASES, CONSTANTS, FUNCTIONS, VARIABLE
+from paperlib.formulas.syntax import Parser, Step, Token
 
 
 def parse(text: str) -> tuple[Step, ...]:

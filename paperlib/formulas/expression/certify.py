@@ -12,8 +12,8 @@ from flint import arb
 
 from paperlib.core.arithmetic.precision import arb_precision, bits_for
 from paperlib.core.errors import InputError
-from paperlib.paper.expression.enclosures import Enclosure, as_ball
-from paperlib.paper.expression.values import TooWide
+from paperlib.formulas.expression.enclosures import Enclosure, as_ball
+from paperlib.formulas.expression.values import TooWide
 
 Key = TypeVar("Key")
 _T = TypeVar("_T")

@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from paperlib import InputError
-from paperlib.paper.expression import Expression
-from paperlib.paper.expression.functions import ALIASES, FUNCTIONS
+from paperlib.formulas.expression import Expression
+from paperlib.formulas.expression.functions import ALIASES, FUNCTIONS
 
 
 def value(text, x=3, prec=200):

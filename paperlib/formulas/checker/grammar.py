@@ -1,4 +1,4 @@
-"""The language of formulas: the arithmetic of `core.syntax`, with one = and the notation of books.
+"""The language of formulas: the arithmetic of `formulas.syntax`, with one = and the notation of books.
 
 value    = f [order] "(" sum ")" | f [order] "_" index [order]      emits "value" or "indexed value"
 order    = "'" {"'"} | "^(" number ")"
@@ -11,7 +11,7 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
-from paperlib.core.syntax import Parser, Step, Token
+from paperlib.formulas.syntax import Parser, Step, Token
 
 FUNCTIONS = ("f", "y", "u")
 INDICES = ("n", "i", "j", "k", "m")

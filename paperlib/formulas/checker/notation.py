@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
-from paperlib.core.checker.formula import Formula, Order, Remainder, Side
 from paperlib.core.display.numbers import decimal_places, fixed, fraction_or_decimal, latex, latex_sum, ratio
 from paperlib.core.rules.kernel import PeanoKernel, rounded_up
 from paperlib.core.rules.quantity import Quantity
+from paperlib.formulas.checker.formula import Formula, Order, Remainder, Side
 
 
 class Notation:

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from paperlib.core.checker.formula import Formula, side_of
 from paperlib.core.rules.quantity import Quantity, conditions
+from paperlib.formulas.checker.formula import Formula, side_of
 
 
 def repaired(formula: Formula) -> Formula | None:

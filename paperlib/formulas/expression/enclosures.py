@@ -12,9 +12,8 @@ from typing import Any, NamedTuple, TypeAlias
 from flint import acb, arb, fmpq
 
 from paperlib.core.arithmetic.exact import dyadic
-from paperlib.core.syntax import Step
-from paperlib.paper.expression.functions import FUNCTIONS
-from paperlib.paper.expression.values import (
+from paperlib.formulas.expression.functions import FUNCTIONS
+from paperlib.formulas.expression.values import (
     LARGEST,
     PERIODIC,
     NoValue,
@@ -26,6 +25,7 @@ from paperlib.paper.expression.values import (
     rational_value,
     value_of,
 )
+from paperlib.formulas.syntax import Step
 
 Enclosure: TypeAlias = Fraction | arb
 

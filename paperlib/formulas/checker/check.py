@@ -6,15 +6,15 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from paperlib.core.checker.counterexample import Counterexample, counterexample
-from paperlib.core.checker.formula import Formula, Order, Remainder
-from paperlib.core.checker.notation import LATEX, TEXT, Notation
-from paperlib.core.checker.reading import MAX_POWER, read_formula
-from paperlib.core.checker.repair import repaired
 from paperlib.core.checks import whole
 from paperlib.core.display.numbers import ratio
 from paperlib.core.errors import InputError, Item
 from paperlib.core.rules.kernel import PeanoKernel
+from paperlib.formulas.checker.counterexample import Counterexample, counterexample
+from paperlib.formulas.checker.formula import Formula, Order, Remainder
+from paperlib.formulas.checker.notation import LATEX, TEXT, Notation
+from paperlib.formulas.checker.reading import MAX_POWER, read_formula
+from paperlib.formulas.checker.repair import repaired
 
 
 @dataclass(frozen=True, repr=False)

@@ -7,9 +7,9 @@ from itertools import pairwise
 import pytest
 
 from paperlib import InputError, check_formula, derivative_rule, quadrature_rule
-from paperlib.core.checker.formula import Formula
-from paperlib.core.checker.notation import TEXT
-from paperlib.paper.expression import Expression
+from paperlib.formulas.checker.formula import Formula
+from paperlib.formulas.checker.notation import TEXT
+from paperlib.formulas.expression import Expression
 
 # Each is (the formula, the constant, the power of h, the derivative) of a published remainder.
 PUBLISHED = [

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from paperlib.core.syntax import Step
-from paperlib.paper.expression.functions import CONSTANTS, FUNCTIONS
+from paperlib.formulas.expression.functions import CONSTANTS, FUNCTIONS
+from paperlib.formulas.syntax import Step
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 

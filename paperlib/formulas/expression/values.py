@@ -16,8 +16,8 @@ from mpmath.libmp import NoConvergence, to_rational
 from paperlib.core.arithmetic.exact import log2
 from paperlib.core.arithmetic.precision import private_context, to_mpf
 from paperlib.core.checks import MAX_EXPONENT
-from paperlib.core.syntax import Step
-from paperlib.paper.expression.functions import CONSTANTS, FUNCTIONS, VARIABLE
+from paperlib.formulas.expression.functions import CONSTANTS, FUNCTIONS, VARIABLE
+from paperlib.formulas.syntax import Step
 
 EXACT_BITS = 4096  # a fraction stays exact up to this length, or up to four times the precision
 
