@@ -1,7 +1,8 @@
-"""Programs written for the first release, commit b167507, and the recorder of what it made of them.
+"""Programs written for the releases, and the recorder of what each release made of them.
 
-`PYTHONPATH=CHECKOUT python tests/promises/programs.py`, with CHECKOUT at that commit, wrote `released.json` and
-`released.pickle`. Add a program at any time and record again, but never from a later commit.
+`PYTHONPATH=CHECKOUT python -P tests/promises/programs.py COMMIT`, with CHECKOUT at that commit, wrote `COMMIT.json` and
+`COMMIT.pickle`. Add a program at any time and record again, but never from a later commit. No program here lets the
+library choose a window, as it does on very uneven steps and under "auto": such results may improve.
 """
 
 import datetime
@@ -11,6 +12,7 @@ import math
 import pickle
 import subprocess
 import sys
+import tempfile
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -22,11 +24,28 @@ import paperlib as pl
 from paperlib import paper, report
 
 HERE = Path(__file__).parent
+RELEASES = FIRST, SECOND = "b167507", "d6221dc"
 
 X = ["0", "1/3", "2/3", "1", "4/3", "5/3", "2"]
 Y = [1, 2, 4, 8, "1/7", -3, 5]
 T = [k + (k * k % 7) / 20 for k in range(40)]  # mildly uneven
+FILES = {
+    "plain": "t,v\n0,0\n1,1\n2,8\n3.5,42.875\n",
+    "german": "# Messung 3\nZeit;Weg;Fehler\n0;1,5;0,1\n1;-999;0,1\n2;2,5;0,2\n\n3;4,25;0,1\n",
+    "dated": "when,level\n2024-03-01T00:00+01:00,1\n2024-03-01T06:00+01:00,3\n2024-03-02T00:00+01:00,4\n",
+    "stacked": "who t c\na 0 1\na 1 2\nb 0 3\nb 2 5\n",
+    "long": "1700000000000000001,1\n1700000000000000002,4\n1700000000000000004,9\n",
+}
+
+
+def read(name, **options):
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, name)).write_text(FILES[name])
+        return pl.read_table(path, **options)
+
+
 NAMES = {
+    "read": read,
     "pl": pl,
     "paper": paper,
     "np": np,
@@ -146,6 +165,49 @@ COMMANDS = [
     "integrate - --a 1/2 --b 7/2 --points 2",
 ]
 
+# What the second release added. A kernel or a check is stored both fresh and after use, when it holds more.
+_KERNEL = "it.p, it('1/3'), it.interval, it.bound, it.residual, it.masses, it.changes_sign, repr(it)"
+_CHECK = "it.text, it.holds, it.degree, it.order, it.error_constant, it.latex, it.peano_kernel().bound"
+_FILE = "it.x, it.y, it.noise, it.lines, it.x_name, it.y_names, len(it.notes), list(it.groups), repr(it)"
+FORMULAS = [
+    "f'(a) = (f(a+h) - f(a-h))/(2h) - 1/6 h^2 f'''(xi)",
+    "f''(x) = (f(x+h) - 2f(x) + f(x-h))/h^2 + O(h^3)",
+    "int(x_0, x_2) = h/3 (f_0 + 4f_1 + f_2) + 1/90 h^5 f^(4)(xi)",
+    "y_{n+1} = y_n + h (3/2 y'_n - 1/2 y'_{n-1})",
+]
+MORE_STORED = {
+    **{f"pl.quadrature_rule({nodes}).peano_kernel()": _KERNEL for nodes in ("X", "XF", "X, dps=30")},
+    "pl.derivative_rule([-1, 0, 2]).peano_kernel(2)": _KERNEL,
+    f"pl.check_formula({FORMULAS[0]!r}).peano_kernel(1)": _KERNEL,
+    **{f"pl.check_formula({formula!r})": _CHECK for formula in FORMULAS},
+    "read('plain')": _FILE,
+    "read('plain', y=['v'], dps=30)": _FILE,
+    "read('german', y='Weg', noise='Fehler', missing=-999)": _FILE,
+    "read('dated')": _FILE,
+    "read('stacked', x='t', y='c', by='who')": _FILE,
+    "read('long')": _FILE,
+    "pl.chosen_fit(T, S, degree='auto')": "type(it).__name__, it == (it.points, it.degree)",
+    "paper.Experiment('x^5', range(7), at=['2.5'], dps=15)": "it.nodes, it.errors_modified.rows, it.certified, it.f(2)",
+}
+MORE_CALLS = [
+    "pl.differentiate(T, S, points=9, degree=3)",
+    "pl.integrate(T, S, points=7, degree=2)",
+    "pl.differentiate(0.25, YF, period=1.75)",
+    "pl.interpolate(XF, YF, [-0.1, 2.0], period=1.75, points=4)",
+    "pl.differentiate([T, [2 * t for t in T]], [S, S * S], points=3)",
+    "pl.integrate([T, [2 * t for t in T]], [S, S * S])",
+    "pl.differentiation_matrix(XF, 2, points=5).toarray()",
+    "pl.quadrature_rule(X).error_bound(3)",
+    "pl.derivative_rule(X, 2).latex()",
+    "paper.prove('eq-4.11').status",
+]
+MORE_COMMANDS = [
+    "weights --nodes=-1,0,1 --order 2 --format formula",
+    "weights --nodes=0,1,2 --integral 0 2 --format formula-latex",
+    "differentiate - --points 5 --degree 2 --dps 20",
+]
+USES = STORED | MORE_STORED
+
 
 def plain(value):
     """A result as JSON. It keeps its type, and every digit but those of a float, which may vary with the CPU."""
@@ -190,23 +252,54 @@ def small_report():
     return report.ExperimentReport(paper.Experiment("x^5", range(7), at=["2.5"], dps=15))
 
 
-if __name__ == "__main__":
-    things = {program: run(program) for program in [*STORED, *ESTIMATES]}
-    checkout = Path(pl.__file__).parent.parent
-    record = {
-        "stored": {program: plain(run(use, things[program])) for program, use in STORED.items()},
+def formats(results):
+    """The files of a results folder, the columns of each CSV file, and the keys in each JSON file."""
+
+    def keys(data, prefix=""):
+        if isinstance(data, list):
+            return {key for item in data for key in keys(item, prefix)}
+        if not isinstance(data, dict) or prefix.count("/") == 2:
+            return set()
+        return {key for name, item in data.items() for key in (prefix + name, *keys(item, f"{prefix}{name}/"))}
+
+    def parts(path):
+        text = path.read_text(encoding="utf-8")
+        if path.suffix == ".json":
+            return sorted(keys(json.loads(text)))
+        return text.partition("\n")[0].split(",") if path.suffix == ".csv" else []
+
+    return {str(path.relative_to(results)): parts(path) for path in sorted(results.rglob("*.*"))}
+
+
+def record(commit):
+    uses, calls, commands = STORED, CALLS, COMMANDS
+    if commit != FIRST:
+        uses, calls, commands = USES, MORE_CALLS, MORE_COMMANDS
+    things = {program: run(program) for program in [*uses, *ESTIMATES]}
+    pickles = {program: pickle.dumps(it) for program, it in things.items()}
+    results = Path(pl.__file__).parent.parent / "results"
+    outputs = {
+        "stored": {program: plain(run(use, things[program])) for program, use in uses.items()},
         "members": {type(it).__name__: [name for name in dir(it) if name[0] != "_"] for it in things.values()},
         "estimates": {program: plain(things[program]) for program in ESTIMATES},
-        "calls": {program: plain(run(program)) for program in CALLS},
+        "calls": {program: plain(run(program)) for program in calls},
         "refusals": {program: refusal(program) for program in REFUSALS},
-        "commands": {arguments: command(arguments) for arguments in COMMANDS},
+        "commands": {arguments: command(arguments) for arguments in commands},
         "names": public_names(),
         "titles": {
             "experiment": small_report().files()["README.md"].splitlines()[0],
-            "reproduction": (checkout / "results/README.md").read_text().splitlines()[0],
+            "reproduction": (results / "README.md").read_text().splitlines()[0],
         },
+        "formats": formats(results),
     }
-    lines = (",\n".join(f"{json.dumps(k)}: {json.dumps(v)}" for k, v in part.items()) for part in record.values())
-    parts = (f'"{name}": {{\n{text}\n}}' for name, text in zip(record, lines, strict=True))
-    (HERE / "released.json").write_text("{\n" + ",\n".join(parts) + "\n}\n")
-    (HERE / "released.pickle").write_bytes(pickle.dumps({program: pickle.dumps(it) for program, it in things.items()}))
+    for program in MORE_STORED.keys() & things.keys():
+        str(things[program])
+        pickles[f"{program}  # after use"] = pickle.dumps(things[program])
+    lines = (",\n".join(f"{json.dumps(k)}: {json.dumps(v)}" for k, v in part.items()) for part in outputs.values())
+    parts = (f'"{name}": {{\n{text}\n}}' for name, text in zip(outputs, lines, strict=True))
+    (HERE / f"{commit}.json").write_text("{\n" + ",\n".join(parts) + "\n}\n")
+    (HERE / f"{commit}.pickle").write_bytes(pickle.dumps(dict(sorted(pickles.items()))))
+
+
+if __name__ == "__main__":
+    record(sys.argv[1])

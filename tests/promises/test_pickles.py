@@ -1,8 +1,9 @@
-"""Pickles of the first release load whole, and today's do not depend on the layout."""
+"""Pickles of each release load whole, and today's do not depend on the layout."""
 
 import copy
 import io
 import pickle
+import pickletools
 import subprocess
 import sys
 
@@ -10,27 +11,38 @@ import pytest
 
 import paperlib as pl
 from paperlib.core import pickling
-from tests.promises.programs import ESTIMATES, HERE, STORED, plain, run
+from tests.promises.programs import ESTIMATES, HERE, USES, plain, run
 from tests.promises.test_programs import RELEASED, roughly
 
-PICKLES = pickle.loads((HERE / "released.pickle").read_bytes())
+PICKLES = {
+    (commit, name): data
+    for commit in RELEASED
+    for name, data in pickle.loads((HERE / f"{commit}.pickle").read_bytes()).items()
+}
 
 
-@pytest.mark.parametrize("program", STORED)
-def test_an_old_pickle_loads_whole(program):
-    old = pickle.loads(PICKLES[program])
-    assert plain(run(STORED[program], old)) == roughly(RELEASED["stored"][program])
-    assert all(hasattr(old, name) for name in dir(old) if not name.startswith("_"))
-    assert pickle.loads(pickle.dumps(old)) == old
-    if program.startswith("pl."):  # the paper's tables hold digits past those asked for, which may differ
-        assert (old, hash(old)) == (new := run(program), hash(new))
+def is_compared_by_content(program):
+    return not program.startswith("read(")
 
 
+@pytest.mark.parametrize(("commit", "name"), [key for key in PICKLES if key[1] not in ESTIMATES])
+def test_an_old_pickle_loads_whole(commit, name):
+    old, program = pickle.loads(PICKLES[commit, name]), name.partition("  #")[0]
+    for thing in old, pickle.loads(pickle.dumps(old)):
+        assert plain(run(USES[program], thing)) == roughly(RELEASED[commit]["stored"][program])
+        assert all(hasattr(thing, name) for name in dir(thing) if not name.startswith("_"))
+        assert thing == old or not is_compared_by_content(program)
+    if program.startswith("pl.") and "chosen_fit" not in program:  # the paper's tables hold spare digits that may differ
+        assert old == (new := run(program))
+        assert "check_formula" in program or hash(old) == hash(new)
+
+
+@pytest.mark.parametrize("commit", RELEASED)
 @pytest.mark.parametrize("program", ESTIMATES)
-def test_an_old_estimate_loads(program):
-    old = pickle.loads(PICKLES[program])
+def test_an_old_estimate_loads(commit, program):
+    old = pickle.loads(PICKLES[commit, program])
     assert type(old) is type(run(program))
-    assert plain((old.value, old.error)) == RELEASED["estimates"][program]
+    assert plain((old.value, old.error)) == RELEASED[commit]["estimates"][program]
 
 
 def test_each_loads_in_an_interpreter_that_has_imported_nothing():
@@ -41,11 +53,11 @@ for data in pickle.load(sys.stdin.buffer):
         del sys.modules[name]
     print(type(pickle.loads(data)).__name__)
 """
-    old = {type(pickle.loads(data)).__name__: data for data in PICKLES.values()}
-    new = {name: pickle.dumps(pickle.loads(old[name])) for name in ("Rule", "Estimate", "Equation")}
+    old = {(commit, type(pickle.loads(data)).__name__): data for (commit, _), data in PICKLES.items()}
+    new = {name: pickle.dumps(pickle.loads(old["d6221dc", name])) for name in ("Rule", "Estimate", "Equation")}
     given = pickle.dumps([*old.values(), *new.values()])
     done = subprocess.run([sys.executable, "-P", "-c", script], input=given, capture_output=True)
-    assert done.stdout.decode().split() == [*old, *new], done.stderr.decode()
+    assert done.stdout.decode().split() == [*(name for _, name in old), *new], done.stderr.decode()
 
 
 class Watching(pickle.Unpickler):
@@ -54,19 +66,39 @@ class Watching(pickle.Unpickler):
         return super().find_class(module, name)
 
 
-@pytest.mark.parametrize("program", [*STORED, *ESTIMATES, "paper.Experiment('x^5', range(7), at=['2.5'], dps=15)"])
-def test_a_new_pickle_names_no_module_inside_the_package(program):
-    thing = run(program)
-    run(STORED.get(program, "it"), thing)  # fills its caches
+@pytest.mark.parametrize("program", [*USES, *ESTIMATES])
+def test_a_new_pickle_names_no_inner_module_and_no_private_field(program):
+    thing, use = run(program), USES.get(program, "it")
+    expected = plain(run(use, thing))  # which fills its caches
     copies = [Watching(io.BytesIO(pickle.dumps(thing, protocol))).load() for protocol in (0, 2, 5)]
     for other in [*copies, copy.deepcopy(thing)]:
         assert type(other) is type(thing)
-        assert plain(other) == plain(thing) if program in ESTIMATES else other == thing
+        assert plain(run(use, other)) == expected
+        assert program in ESTIMATES or not is_compared_by_content(program) or other == thing
+    texts = {text for _, text, _ in pickletools.genops(pickle.dumps(thing)) if isinstance(text, str)}
+    assert {text for text in texts if text.startswith("_")} <= {"_restore", "_reconstruct", "_frombuffer"}
+
+
+@pytest.mark.parametrize("program", USES)
+def test_loading_computes_nothing(program):
+    data, called = pickle.dumps(run(program)), set()
+
+    def note(frame, event, _):
+        if event == "call" and frame.f_globals.get("__name__", "").startswith("paperlib"):
+            called.add(frame.f_code.co_name)
+
+    sys.setprofile(note)
+    try:
+        pickle.loads(data)
+    finally:
+        sys.setprofile(None)
+    assert {name for name in called if not name.startswith(("<", "_"))} <= {"find_class"}
+    assert not {"__post_init__", "_build", "_entries"} & called
 
 
 @pytest.mark.parametrize("name", pickling.CLASSES)
 def test_the_table_of_classes_is_true(name):
-    assert pickling._find(name).__name__ == name
+    assert isinstance(pickling.find_class(name), type)
 
 
 class Mine(pl.Interpolant):

@@ -1,4 +1,4 @@
-"""A program written for the first release gives the same output."""
+"""A program written for a release gives the same output."""
 
 import io
 import json
@@ -11,7 +11,13 @@ from paperlib.cli import main
 from tests.promises import programs
 from tests.promises.programs import HERE, plain, run
 
-RELEASED = json.loads((HERE / "released.json").read_text())
+RELEASED = {commit: json.loads((HERE / f"{commit}.json").read_text()) for commit in programs.RELEASES}
+
+
+def each(part):
+    """Parametrise a test by what the releases recorded in this part: each key once, as it was first recorded."""
+    recorded = {key: value for record in reversed(RELEASED.values()) for key, value in record.get(part, {}).items()}
+    return pytest.mark.parametrize(("key", "expected"), recorded.items(), ids=list(recorded))
 
 
 def roughly(expected):
@@ -20,43 +26,52 @@ def roughly(expected):
     return pytest.approx(expected, rel=1e-12, abs=1e-14) if isinstance(expected, float) else expected
 
 
-@pytest.mark.parametrize("program", programs.CALLS)
-def test_a_call_gives_the_same(program):
-    assert plain(run(program)) == roughly(RELEASED["calls"][program])
+@each("calls")
+def test_a_call_gives_the_same(key, expected):
+    assert plain(run(key)) == roughly(expected)
 
 
-@pytest.mark.parametrize(("program", "use"), programs.STORED.items(), ids=list(programs.STORED))
-def test_a_rule_polynomial_or_table_does_the_same(program, use):
-    thing = run(program)
-    assert plain(run(use, thing)) == roughly(RELEASED["stored"][program])
-    assert set(RELEASED["members"][type(thing).__name__]) <= set(dir(thing))
+@each("stored")
+def test_a_rule_polynomial_or_table_does_the_same(key, expected):
+    thing = run(key)
+    assert plain(run(programs.USES[key], thing)) == roughly(expected)
+    for record in RELEASED.values():
+        assert set(record["members"].get(type(thing).__name__, [])) <= set(dir(thing))
 
 
-@pytest.mark.parametrize("program", programs.REFUSALS)
-def test_bad_input_gets_the_same_message(program):
-    assert programs.refusal(program) == RELEASED["refusals"][program]
+@each("refusals")
+def test_bad_input_gets_the_same_message(key, expected):
+    assert programs.refusal(key) == expected
 
 
-@pytest.mark.parametrize("arguments", programs.COMMANDS)
-def test_a_command_prints_the_same(arguments, capsys, monkeypatch):
+@each("commands")
+def test_a_command_prints_the_same(key, expected, capsys, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(programs.TABLE.encode())))
     with pytest.raises(SystemExit) as stop:
-        main(arguments.split())
-    assert (stop.value.code, capsys.readouterr().out) == (0, RELEASED["commands"][arguments])
+        main(key.split())
+    assert (stop.value.code, capsys.readouterr().out) == (0, expected)
 
 
-def test_every_public_name_takes_the_arguments_that_it_took():
+@pytest.mark.parametrize("commit", RELEASED)
+def test_every_public_name_takes_the_arguments_that_it_took(commit):
     today = programs.public_names()
-    for name, parameters in RELEASED["names"].items():
+    for name, parameters in RELEASED[commit]["names"].items():
         named = [parameter for parameter in parameters if parameter[1] != "VAR_KEYWORD"]
         assert all(parameter in today[name] for parameter in named), name
         positional = [parameter for parameter in named if parameter[1] != "KEYWORD_ONLY"]
         assert today[name][: len(positional)] == positional, name
 
 
-@pytest.mark.parametrize("kind", RELEASED["titles"])
-def test_its_results_folders_are_recognised(kind, tmp_path):
-    (tmp_path / "README.md").write_text(RELEASED["titles"][kind] + "\n")
+def test_the_results_lose_no_file_column_or_key():
+    today = programs.formats(HERE.parent.parent / "results")
+    for path, parts in RELEASED[programs.SECOND]["formats"].items():
+        assert set(parts) <= set(today[path]), path
+
+
+@pytest.mark.parametrize("commit", RELEASED)
+@pytest.mark.parametrize("kind", ["experiment", "reproduction"])
+def test_its_results_folders_are_recognised(commit, kind, tmp_path):
+    (tmp_path / "README.md").write_text(RELEASED[commit]["titles"][kind] + "\n")
     if kind == "experiment":
         page = programs.small_report().files()["README.md"]
     else:
