@@ -11,27 +11,14 @@ from typing import Any, NoReturn
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from paperlib.cli import tables
-from paperlib.cli.check import check
+from paperlib.cli.claims import prove, verify
 from paperlib.cli.console import say
-from paperlib.cli.experiment import experiment
-from paperlib.cli.prove import prove
-from paperlib.cli.reproduce import reproduce
-from paperlib.cli.verify import verify
-from paperlib.cli.weights import weights
+from paperlib.cli.results import experiment, reproduce
+from paperlib.cli.rules import check, weights
+from paperlib.cli.tables import differentiate, integrate, interpolate
 from paperlib.core.errors import AccuracyWarning, InputError
 
-COMMANDS = (
-    reproduce,
-    verify,
-    prove,
-    experiment,
-    weights,
-    check,
-    tables.interpolate,
-    tables.differentiate,
-    tables.integrate,
-)
+COMMANDS = reproduce, verify, prove, experiment, weights, check, interpolate, differentiate, integrate
 
 
 class _PlainFlags:
@@ -73,8 +60,12 @@ class _Closed(io.TextIOBase):
         return 0
 
 
-def run(arguments: Sequence[str] | None) -> None:
-    """Run one command, and turn whatever the user or the machine can cause into a message."""
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run one command, and exit with its status. Whatever the user or the machine can cause becomes a message.
+
+    Args:
+        arguments: The command and its options. By default, those of this process.
+    """
     sys.stdout = sys.stdout or _Closed()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # the locale may lack a letter

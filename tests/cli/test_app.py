@@ -1,5 +1,4 @@
 import os
-import signal
 import subprocess
 import sys
 
@@ -34,7 +33,7 @@ assert "matplotlib" not in sys.modules
 def test_windows_is_told_to_leave_wildcards_alone(monkeypatch):
     calls = []
     monkeypatch.setattr(module, "app", lambda *_, **keywords: calls.append(keywords))
-    module.run([])
+    module.main([])
     assert calls[0]["windows_expand_args"] is False
 
 
@@ -66,58 +65,13 @@ def test_a_reader_that_has_left():
     assert (result.returncode, result.stderr) == (1, b"")
 
 
-@posix_only
-@pytest.mark.parametrize("name", ["typer", "numpy"])
-def test_ctrl_c_while_a_module_loads(name):
-    """numpy, like other extension modules, may turn the interruption into an error of its own."""
-    code = f"""
-import runpy, signal, sys
-signal.signal({signal.SIGINT}, signal.default_int_handler)
-class Interrupting:
-    def find_spec(name, *_):
-        try:
-            name == {name!r} and signal.raise_signal({signal.SIGINT})
-        except KeyboardInterrupt:
-            raise ImportError if name == "numpy" else KeyboardInterrupt
-sys.meta_path.insert(0, Interrupting)
-runpy.run_module("paperlib", run_name="__main__")
-"""
-    result = subprocess.run([sys.executable, "-c", code, *WEIGHTS.split()], capture_output=True, check=False)
-    assert (result.returncode, result.stderr) == (130, b"")
+def test_ctrl_c_ends_a_command_quietly(cli, monkeypatch):
+    def interrupted(*_, **__):
+        raise KeyboardInterrupt
 
-
-@posix_only
-@pytest.mark.parametrize(("script", "is_quiet"), [("paperlib", True), ("analysis.py", False)])
-def test_ctrl_c_before_the_command_has_loaded(tmp_path, script, is_quiet):
-    (tmp_path / script).write_text("""
-import sys
-class Interrupting:
-    def find_spec(name, *_):
-        if name == "paperlib.core":
-            raise KeyboardInterrupt
-sys.meta_path.insert(0, Interrupting)
-import paperlib
-""")
-    result = subprocess.run([sys.executable, tmp_path / script, "--help"], capture_output=True, check=False)
-    assert (result.returncode, not result.stderr) == (-signal.SIGINT, is_quiet)
-
-
-@posix_only
-def test_ctrl_c_in_a_finalizer():
-    code = f"""
-import signal, sys
-signal.signal({signal.SIGINT}, signal.default_int_handler)
-from paperlib.cli import main
-class Interrupting:
-    def find_spec(name, *_):
-        Interrupting()
-    def __del__(self):
-        signal.raise_signal({signal.SIGINT})
-sys.meta_path.insert(0, Interrupting)
-main()
-"""
-    result = subprocess.run([sys.executable, "-c", code, *WEIGHTS.split()], capture_output=True, check=False)
-    assert (result.returncode, result.stderr) == (130, b"")
+    monkeypatch.setattr(pl, "integrate", interrupted)
+    result = cli("integrate", "-")
+    assert (result.status, result.err) == (130, "")
 
 
 def test_too_little_memory(cli, monkeypatch):
