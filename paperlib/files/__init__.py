@@ -1,7 +1,7 @@
 """Read tables as people and instruments save them.
 
-`source` decodes the file, `layout` and `header` find the table and its names, `rows` cuts it into cells, `numbers`
-and `times` read those, and `reader` puts the columns together as a `table.FileTable`.
+`source` decodes the file, and `cells` cuts a line. `layout` and `header` find the table and its names, and `columns`
+those that are asked for. `rows` gives their cells, `numbers` and `times` read these, and `reader` makes a `FileTable`.
 """
 
 from paperlib.files.reader import read_table

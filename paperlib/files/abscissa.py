@@ -20,9 +20,9 @@ from paperlib.files.numbers import GIVE_DPS, NumberStyle, is_number
 from paperlib.files.request import Request, number_of
 from paperlib.files.times import Calendar, is_time, usual_pattern
 
-_FAR = 1000  # x that lies this many times its own range from 0 loses three digits or more in float64
+_FAR_FROM_ZERO = 1000  # x that lies this many times its own range from 0 loses three digits or more in float64
 _INT64 = re.compile(r"\s*-?[1-8]?\d{1,18}\s*", re.ASCII)
-_WIDE = Context(prec=200)  # the caller's context may hold fewer digits than a time stamp
+_WIDE_CONTEXT = Context(prec=200)  # the caller's context may hold fewer digits than a time stamp
 
 
 class Floats:
@@ -76,10 +76,12 @@ class Shifted(Floats):
         return list(map(_exact_text, self.as_given(x)))
 
     def as_given(self, x: NDArray[Any]) -> NDArray[Any]:
-        return np.array([_WIDE.add(self.origin, Decimal(offset)) for offset in float_texts(x)], object)
+        return np.array([_WIDE_CONTEXT.add(self.origin, Decimal(offset)) for offset in float_texts(x)], object)
 
     def _offset(self, value: Decimal | Fraction) -> float:
-        return float(_WIDE.subtract(value, self.origin) if isinstance(value, Decimal) else value - exact(self.origin))
+        return float(
+            _WIDE_CONTEXT.subtract(value, self.origin) if isinstance(value, Decimal) else value - exact(self.origin)
+        )
 
 
 class Exact(Floats):
@@ -143,7 +145,10 @@ def abscissa_for(cells: Sequence[str], notation: NumberStyle, request: Request) 
     x = Floats(notation).read(cells)
     if abs(x).max() >= 2**53 and all(map(_INT64.fullmatch, cells)):
         return Exact(notation)
-    if abs(x).min() / _FAR > float(x.max()) - float(x.min()) and ((typed := notation.exact(cells)) != x).any():
+    if (
+        abs(x).min() / _FAR_FROM_ZERO > float(x.max()) - float(x.min())
+        and ((typed := notation.exact(cells)) != x).any()
+    ):
         return Shifted(notation, typed[0]) if isinstance(typed[0], Decimal) else Exact(notation)
     return Floats(notation)
 

@@ -14,7 +14,7 @@ _ROW_NUMBERS = ("", "rownames", "Unnamed: 0")  # as pandas and R head them
 _COUNTER = re.compile(r"(rec(ord)?|row|line|scan|sample|seq(uence)?|index|idx|id)(no|nr|num|number|id|#)?|no|nr|rn")
 
 
-class Kinds(NamedTuple):
+class ColumnKinds(NamedTuple):
     """The columns of each kind."""
 
     numeric: tuple[int, ...]  # that hold numbers or times
@@ -23,19 +23,19 @@ class Kinds(NamedTuple):
     counting: tuple[int, ...]  # whole numbers that go up by one in each row
 
 
-def clean(name: str) -> str:
+def printable(name: str) -> str:
     """On one line, and without characters that a terminal would act on."""
     return " ".join("".join(c for c in name if c.isprintable() or c.isspace()).split())
 
 
-def label(cell: str) -> str:
+def group_name(cell: str) -> str:
     """The name of a group, the same for cells that look the same."""
-    joined = "\N{ZERO WIDTH JOINER}".join(map(clean, cell.split("\N{ZERO WIDTH JOINER}")))  # which emoji need
+    joined = "\N{ZERO WIDTH JOINER}".join(map(printable, cell.split("\N{ZERO WIDTH JOINER}")))  # which emoji need
     return unicodedata.normalize("NFC", joined)
 
 
 def folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", clean(name)).casefold()
+    return unicodedata.normalize("NFKC", printable(name)).casefold()
 
 
 def _letters(name: str) -> str:
@@ -46,7 +46,7 @@ def _without_unit(name: str) -> str:
     return _letters(re.sub(r"(?<=.)(\(.*\)|\[.*\]| / .*)\s*$", "", name))
 
 
-_SPELLINGS: list[Callable[[str], str]] = [clean, folded, _letters]
+_SPELLINGS: list[Callable[[str], str]] = [printable, folded, _letters]
 
 
 def matching(wanted: Name, names: Sequence[str]) -> list[int]:
@@ -59,7 +59,7 @@ def matching(wanted: Name, names: Sequence[str]) -> list[int]:
     return []
 
 
-def find(wanted: Name, names: Sequence[str], option: str) -> int:
+def find_column(wanted: Name, names: Sequence[str], option: str) -> int:
     """The index of the column that an option names or numbers."""
     found, given = matching(wanted, names), Option(option, wanted)
     if len(found) > 1:
@@ -78,14 +78,16 @@ def find(wanted: Name, names: Sequence[str], option: str) -> int:
     raise FileError((given, " is not a column"), argument=option, advice=advice)
 
 
-def choose(request: Request, names: Sequence[str], kinds: Kinds, x_name: str | None) -> tuple[list[int], list[int]]:
+def choose_columns(
+    request: Request, names: Sequence[str], kinds: ColumnKinds, x_name: str | None
+) -> tuple[list[int], list[int]]:
     """The columns of x, if it has any, and of y. One that is not given is chosen by its name, its kind or its place.
 
     `x_name` is the name that a file of positions may have over them.
     """
-    xs = [find(x, names, "x") for x in request.x]
-    ys = [find(y, names, "y") for y in request.y]
-    others = [find(name, names, "by") for name in request.by]
+    xs = [find_column(x, names, "x") for x in request.x]
+    ys = [find_column(y, names, "y") for y in request.y]
+    others = [find_column(name, names, "by") for name in request.by]
     others += [i for name in request.columns for i in matching(name, names)]
     free = [i for i in range(len(names)) if i not in {*xs, *ys, *others, *kinds.blank}]
     needs_x, needs_y, times = not (xs or request.step), not (ys or request.only_x), kinds.times

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from paperlib.core.errors import Option
+from paperlib.files.cells import SPACES, Row, trimmed
 from paperlib.files.columns import matching
-from paperlib.files.lines import SPACES, Row, trimmed
 from paperlib.files.messages import FileError
 from paperlib.files.numbers import is_missing, is_number, tidy
 from paperlib.files.request import Request
@@ -34,38 +34,38 @@ _SMALL_WORDS = {"the", "of", "is", "are", "was", "were", "for", "and", "with", "
 
 def find_header(
     above: list[Row],
-    remarks: list[Row],
+    comments: list[Row],
     texts: dict[int, str],
     numeric: list[int],
     width: int,
     delimiter: str,
     request: Request,
 ) -> Row | None:
-    """`above` are the lines of text over the data, and `remarks` the comments there, empty ones included."""
+    """`above` are the lines of text over the data, and `comments` the comments there, empty ones included."""
     if request.header == 0:
         return None
     if request.header:
-        for row in above + remarks:
+        for row in above + comments:
             if row.line == request.header and row.cells:
                 return row
         cause = Option("header", request.header), " must be a line of names above the data"
         raise FileError(cause, argument="header")
     if delimiter == SPACES:  # where only the count says which name is over which column
         above = [row for row in above if len(row.cells) == width and not is_command(row) and not _is_prose(row)]
-        remarks = list(_last_paragraph(remarks, width))[::-1]
+        comments = list(_last_paragraph(comments, width))[::-1]
         in_place_of_names = len(above) == 1 and texts.get(above[0].line + 1, "").strip()
         above = above if in_place_of_names else _less_titles(above, texts, request)
-        remarks = _less_titles(remarks, texts, request)
-    remarks = [row for row in remarks if len(row.cells) == width and not _is_prose(row)]
+        comments = _less_titles(comments, texts, request)
+    comments = [row for row in comments if len(row.cells) == width and not _is_prose(row)]
     others = [row for row, below in pairwise(above) if _heads_another_table(row, below, width)]
     above = [row for row in above if row not in others]
-    if named := [row for row in remarks + above if has_names(row, request)]:
+    if named := [row for row in comments + above if has_names(row, request)]:
         return named[-1]
     above = _below_settings(above)
     complete = [row for row in above if all(row.cell(i) for i in (numeric[1:] if len(numeric) > 2 else numeric))]
     # Too few names still make a header, so that decimal commas between commas are refused, not misread.
     candidates = _less_units(complete, numeric) or [row for row in above if len(trimmed(row.cells)) > 1]
-    candidates = candidates or [row for row in remarks if not all(map(_UNIT.fullmatch, row.cells))] or remarks
+    candidates = candidates or [row for row in comments if not all(map(_UNIT.fullmatch, row.cells))] or comments
     if not candidates or is_sample(candidates[-1], numeric):
         return None
     # The row that has most of the user's names, so that it is the mistyped one that gets the blame.
@@ -178,14 +178,14 @@ def _below_settings(rows: list[Row]) -> list[Row]:
     return rows[max((i + 2 for i, pair in enumerate(pairwise(has_value)) if all(pair)), default=0) :]
 
 
-def _last_paragraph(remarks: list[Row], width: int) -> Iterator[Row]:
+def _last_paragraph(comments: list[Row], width: int) -> Iterator[Row]:
     """The comments that may be names between spaces, from the data upwards.
 
     Any line of prose can have as many words as there are columns. So the search ends at an empty comment, and at a line
     that looks like names but has too few or too many. Beyond other text, a line that is written like a title is one.
     """
     met_text = met_other = False
-    for row in reversed(remarks):
+    for row in reversed(comments):
         text = " ".join(row.cells)
         if not any(map(str.isalnum, text)):
             if met_text and not text:

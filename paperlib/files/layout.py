@@ -5,13 +5,14 @@ In doubt a line counts as data, so that a bad first row is refused and not passe
 
 import re
 from collections import Counter, deque
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
-from typing import TypeVar
+from statistics import mode
 
 from paperlib.core.errors import InputError, Option
-from paperlib.files.columns import Kinds, clean
+from paperlib.files.cells import COMMENT, SPACES, Row, ends_inside_quotes, has_brackets, split, trimmed
+from paperlib.files.columns import ColumnKinds, printable
 from paperlib.files.header import (
     as_names,
     find_header,
@@ -22,7 +23,6 @@ from paperlib.files.header import (
     is_sample,
     may_be_title,
 )
-from paperlib.files.lines import COMMENT, SPACES, Row, ends_inside_quotes, has_brackets, split, trimmed
 from paperlib.files.messages import FileError
 from paperlib.files.numbers import is_missing, is_number, tidy
 from paperlib.files.request import Request
@@ -35,8 +35,6 @@ _QUOTED_LINES = 10  # that a row in the head may run over
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)  # the earlier wins a tie
 _STARTS_AS_NUMBER = re.compile(r"[-+(<>~$€£]* ?[.,]?\d|[-+]?inf(inity)?$", re.IGNORECASE)
 
-T = TypeVar("T", bound=Hashable)
-
 
 @dataclass(frozen=True)
 class Layout:
@@ -44,7 +42,7 @@ class Layout:
 
     delimiter: str
     names: tuple[str, ...]  # one for each column, and empty where there is none
-    kinds: Kinds
+    kinds: ColumnKinds
     first_line: int  # of the data
     headings: tuple[int, ...]  # lines of text above the data, other than the names
     names_line: int | None  # unless the user gave it, or there can be no doubt of it
@@ -63,28 +61,30 @@ def find_layout(lines: Iterator[tuple[int, str]], request: Request) -> Layout:
         raise _no_data(len(head), request)
     start = body[0].line if request.first_line else _start_of_data(body, numeric, request)
     above, data = [row for row in rows if row.line < start], [row for row in body if row.line >= start]
-    width = max(_usual((len(row.cells) for row in data), 0), numeric[-1] + 1)
+    width = max(mode(len(row.cells) for row in data), numeric[-1] + 1)
     if delimiter == SPACES and all(len(row.cells) != width for row in above):
         width = min(width, numeric[-1] + 2)  # the words after the last number are one remark
     texts = dict(head + comments)
-    remarks = [next(iter(_rows([line], delimiter)), Row(line[0], [])) for line in comments if line[0] < start]
-    above, remarks = ([as_names(row, texts, width, data[0], delimiter) for row in part] for part in (above, remarks))
-    header = find_header(above, remarks, texts, numeric, width, delimiter, request)
-    names = [clean(cell) for cell in header.cells] if header else [""] * width
+    commented = [next(iter(_rows([line], delimiter)), Row(line[0], [])) for line in comments if line[0] < start]
+    above, commented = (
+        [as_names(row, texts, width, data[0], delimiter) for row in part] for part in (above, commented)
+    )
+    header = find_header(above, commented, texts, numeric, width, delimiter, request)
+    names = [printable(cell) for cell in header.cells] if header else [""] * width
     if request.one_column and delimiter == "," and len(names) == 2 and not (all(names) or request.delimiter):
         _refuse_lone_decimal_commas(data[0], texts[start])
-    headings = sorted(row.line for row in (*above, *remarks) if row.cells and row is not header)
-    in_doubt = header and (headings or header in remarks or may_be_title(texts[header.line]))
+    headings = sorted(row.line for row in (*above, *commented) if row.cells and row is not header)
+    in_doubt = header and (headings or header in commented or may_be_title(texts[header.line]))
     names_line = header.line if header and in_doubt and not request.header else None
     return Layout(delimiter, tuple(names), _kinds(data, names, numeric), start, tuple(headings), names_line)
 
 
-def _kinds(data: list[Row], names: list[str], numeric: list[int]) -> Kinds:
+def _kinds(data: list[Row], names: list[str], numeric: list[int]) -> ColumnKinds:
     def counts(cells: list[str]) -> bool:
         whole = all(cell.isdecimal() and len(cell) < 20 for cell in cells)
         return whole and all(int(b) == int(a) + 1 for a, b in pairwise(cells))
 
-    return Kinds(
+    return ColumnKinds(
         numeric=tuple(numeric),
         times=tuple(i for i in numeric if is_time(data[0].cell(i))),
         blank=tuple(i for i, name in enumerate(names) if not name and not any(row.cell(i) for row in data)),
@@ -163,12 +163,7 @@ def _fit(lines: Sequence[tuple[int, str]], delimiter: str, needed: int) -> tuple
             points += 2 + (values + gaps == len(cells) and not has_brackets(texts[line]))
             widths.append(len(cells))
     split_rows = sum(len(row.cells) > 1 for row in rows) if delimiter != SPACES else 1
-    return points + widths.count(_usual(widths, 0)), split_rows
-
-
-def _usual(items: Iterable[T], default: T) -> T:
-    counts = Counter(items)
-    return max(counts, key=counts.__getitem__, default=default)
+    return points + max(Counter(widths).values(), default=0), split_rows
 
 
 def _resembles_value(cell: str) -> bool:
@@ -190,7 +185,7 @@ def _less_preamble(rows: list[Row], delimiter: str) -> list[Row]:
     for i in range(1, len(rows) - 1):
         if shapes[i].strip("-") or not shapes[i + 1].strip("-") or not _may_head(rows[i]):
             continue
-        usual = _usual(shapes[i + 1 :], "")
+        usual = mode(shapes[i + 1 :])
         if len(shapes[i]) >= len(usual) > 1 and _is_preamble(shapes[:i], usual, shapes[i + 1 :].count(usual)):
             # "5s" over a column of words or times is no sample with its unit.
             return rows[i + 1 :] if is_formats(rows[i]) and usual.strip("n") else rows[i:]

@@ -52,7 +52,7 @@ def naming(file: File) -> Iterator[None]:
         raise placed(name_of(file), error, "path", error.index) from None
 
 
-class Tally:
+class LineTally:
     """The lines to which one remark applies."""
 
     def __init__(self, *lines: int) -> None:

@@ -32,7 +32,7 @@ _PLAIN_DECIMALS = re.compile(r"[-+0-9. \n]*")
 _FORTRAN = str.maketrans(",dD", ".ee")
 _WHOLE = re.compile(r"[-+]?[\d ',]+(?:\.0*)?|[-+]?[\d '.]+,0*")
 _MARK_NAMES = {".": "point", ",": "comma"}
-_BLURRED = 1e-10  # of their size: values that differ by less keep under six digits of that difference in float64
+_BLURRED_SPREAD = 1e-10  # of their size: values that differ by less keep under six digits of that difference in float64
 
 GIVE_DPS = "give ", Option("dps")
 
@@ -77,8 +77,8 @@ class NumberStyle:
 
     def choose_mark(self, columns: Sequence[Sequence[str]]) -> None:
         """Choose the mark that most cells need. An InputError has the index, across all, of one that fits both."""
-        cells = [cell for column in columns for cell in column]
-        if self.mark or not any(mark in "".join(cells) for mark in ".,"):
+        cells = [] if self.mark else [cell for column in columns for cell in column]
+        if not any(mark in "".join(cells) for mark in ".,"):
             return
         needs: Counter[str] = Counter()
         either: dict[str, list[int]] = {".": [], ",": []}  # cells such as 1.234, by the mark that they hold
@@ -176,7 +176,7 @@ class NumberStyle:
 def needs_every_digit(values: NDArray[np.float64], cells: Sequence[str], notation: NumberStyle, *, first: bool) -> bool:
     """Whether a block of y has whole numbers that float64 changes or, if it is the first, differences that it blurs."""
     low, high = float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
-    if first and high - low < _BLURRED * abs(low):
+    if first and high - low < _BLURRED_SPREAD * abs(low):
         rows = np.flatnonzero(values == values).tolist()
         if len(set(notation.exact([cells[i] for i in rows]))) == 1:
             return False
@@ -185,7 +185,7 @@ def needs_every_digit(values: NDArray[np.float64], cells: Sequence[str], notatio
     return bool(rows) and notation.exact([cells[i] for i in rows]).tolist() != values[rows].tolist()
 
 
-def joined(blocks: list[NDArray[Any]]) -> NDArray[Any]:
+def join_blocks(blocks: list[NDArray[Any]]) -> NDArray[Any]:
     """One column from its blocks. Whole numbers of every digit become int64, which is far lighter than objects."""
     values = np.concatenate(blocks)
     if values.dtype == object and all(v == v and abs(v) < 2**63 and v == int(v) for v in values):

@@ -15,11 +15,11 @@ from paperlib.core.checks import MAX_DPS, whole
 from paperlib.core.errors import InputError, Option
 from paperlib.files import request as asked
 from paperlib.files.abscissa import Abscissa, Exact, Floats, abscissa_for, holds_times, progression, second_reading
-from paperlib.files.columns import choose, find, folded, label
+from paperlib.files.columns import choose_columns, find_column, folded, group_name
+from paperlib.files.fill_values import MissingMarks, notes_on_fill_values
 from paperlib.files.layout import find_layout
-from paperlib.files.messages import File, FileError, Note, Tally, naming, placed
-from paperlib.files.missing import Marks, notes_on_fill_values
-from paperlib.files.numbers import GIVE_DPS, NumberStyle, is_missing, is_number, joined, needs_every_digit
+from paperlib.files.messages import File, FileError, LineTally, Note, naming, placed
+from paperlib.files.numbers import GIVE_DPS, NumberStyle, is_missing, is_number, join_blocks, needs_every_digit
 from paperlib.files.request import Name, Request
 from paperlib.files.rows import CellBlock, RowReader
 from paperlib.files.source import Source, open_source
@@ -115,22 +115,22 @@ def read_table(
         last_line=last_line,
     )
     with naming(path), open_source(path, encoding) as source:
-        table = replace(Reader(source, request).read(progress), y_is_list=asked.is_several(y))
+        table = replace(TableReader(source, request).read(progress), y_is_list=asked.is_several(y))
     return table.take(np.argsort(table.x_column.values, kind="stable")) if sort else table
 
 
-class Reader:
+class TableReader:
     """One pass over a file. `like` is a table on which the file's x are positions."""
 
     def __init__(self, source: Source, request: Request, like: FileTable | None = None) -> None:
         self.source, self.request, self.like = source, request, like
         self.layout = layout = find_layout(source.lines(), request)
-        self.x_parts, self.ys = choose(request, layout.names, layout.kinds, like.x_name if like else None)
+        self.x_parts, self.ys = choose_columns(request, layout.names, layout.kinds, like.x_name if like else None)
         self.x = self.x_parts[0] if self.x_parts else None
-        self.noise = None if request.noise is None else find(request.noise, layout.names, "noise")
-        self.by = [find(column, layout.names, "by") for column in request.by]
-        self.filters = [(find(column, layout.names, "where"), value) for column, value in request.where]
-        self.notation, self.marks = NumberStyle(request.decimal, layout.delimiter), Marks(request.missing)
+        self.noise = None if request.noise is None else find_column(request.noise, layout.names, "noise")
+        self.by = [find_column(column, layout.names, "by") for column in request.by]
+        self.filters = [(find_column(column, layout.names, "where"), value) for column, value in request.where]
+        self.notation, self.marks = NumberStyle(request.decimal, layout.delimiter), MissingMarks(request.missing)
         self.abscissa: Abscissa = (Exact if request.exact else Floats)(self.notation)
         self.remarks: list[Note] = []
         self.lines: list[NDArray[np.int32]] = []
@@ -141,10 +141,9 @@ class Reader:
         self.series: list[NDArray[np.int32]] = []
 
     def read(self, progress: Callable[[float], object] | None = None) -> FileTable:
-        last = min(self.request.last_line or self.source.length, self.source.length)
-        if self.request.exact and not self.filters and last - self.layout.first_line >= MAX_EXACT_VALUES:
-            raise FileError(("with ", Option("dps"), f", the limit is {MAX_EXACT_VALUES:,} lines of data"))
         rows = RowReader(self.source, self.layout, self.request)
+        if self.request.exact and not self.filters and rows.last_line - self.layout.first_line >= MAX_EXACT_VALUES:
+            raise FileError(("with ", Option("dps"), f", the limit is {MAX_EXACT_VALUES:,} lines of data"))
         count = 0
         for block in rows.blocks([*self.x_parts, *self.values, *self.by, *(column for column, _ in self.filters)]):
             count += len(block.lines)
@@ -157,7 +156,7 @@ class Reader:
         lines = np.concatenate(self.lines)
         if self.filters:
             self.remarks.append((Option("where"), f" keeps {len(lines):,} of {count:,} rows"))
-        columns = {i: self.column(i, joined(blocks), "y") for i, blocks in self.values.items()}
+        columns = {i: self.column(i, join_blocks(blocks), "y") for i, blocks in self.values.items()}
         names = tuple(self.layout.names[i] or f"group{i + 1}" for i in self.by)
         grouping = Grouping(names, tuple(self.keys), np.concatenate(self.series)) if self.by else None
         notes = *self.layout_notes(), *self.remarks, *self.notation.notes, *rows.notes(), *self.notes(columns, lines)
@@ -185,9 +184,8 @@ class Reader:
         x_cells = self.x_cells(block)
         numbers = {i: self.marks.blank(block.cells[i]) for i in self.values}
         with_x = numbers if self.x is None or holds_times(x_cells, self.request) else {self.x: x_cells, **numbers}
-        if not self.notation.mark:
-            with self.locating(block, list(with_x)):
-                self.notation.choose_mark(list(with_x.values()))
+        with self.locating(block, list(with_x)):
+            self.notation.choose_mark(list(with_x.values()))
         if self.x is not None:
             with self.locating(block, [self.x]):
                 if not self.lines:
@@ -229,13 +227,13 @@ class Reader:
 
     def series_of(self, block: CellBlock) -> NDArray[np.int32]:
         for column in self.by:
-            if empty := [cell for cell in set(block.cells[column]) if not label(cell)]:
+            if empty := [cell for cell in set(block.cells[column]) if not group_name(cell)]:
                 with self.locating(block, [column]):
                     advice = "write its name in every row"
                     row = min(map(block.cells[column].index, empty))
                     raise FileError("the cell is empty, so the row is in no group", index=row, advice=advice)
-        labels = {cell: label(cell) for column in self.by for cell in set(block.cells[column])}
-        keys = zip(*(map(labels.__getitem__, block.cells[column]) for column in self.by), strict=True)
+        names = {cell: group_name(cell) for column in self.by for cell in set(block.cells[column])}
+        keys = zip(*(map(names.__getitem__, block.cells[column]) for column in self.by), strict=True)
         return np.array([self.keys.setdefault(key, len(self.keys)) for key in keys], np.int32)
 
     def joined_x(self, lines: NDArray[np.int32], grouping: Grouping | None) -> Column:
@@ -289,9 +287,8 @@ class Reader:
     def layout_notes(self) -> Iterator[Note]:
         layout, request = self.layout, self.request
         if layout.headings and not request.first_line:
-            yield (
-                f"{Tally(*layout.headings)}: skipped as text above the data, which start on line {layout.first_line}",
-            )
+            headings = LineTally(*layout.headings)
+            yield (f"{headings}: skipped as text above the data, which start on line {layout.first_line}",)
         if layout.names_line and not self.like:
             yield f"the names are taken from line {layout.names_line}; ", Option("header"), " chooses another"
         if len(layout.names) - len(layout.kinds.blank) <= len({*self.x_parts, *self.ys, *self.by}):

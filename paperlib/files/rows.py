@@ -5,9 +5,9 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from paperlib.core.errors import InputError, Option, Text
+from paperlib.files.cells import COMMENT, SPACES, has_brackets, split, trimmed
 from paperlib.files.layout import Layout
-from paperlib.files.lines import COMMENT, SPACES, has_brackets, split, trimmed
-from paperlib.files.messages import FileError, Note, Tally, placed
+from paperlib.files.messages import FileError, LineTally, Note, placed
 from paperlib.files.numbers import is_number
 from paperlib.files.request import Request
 from paperlib.files.source import Source
@@ -28,16 +28,16 @@ class RowReader:
     """Reads the lines from the first row of data to the last."""
 
     def __init__(self, source: Source, layout: Layout, request: Request) -> None:
-        self._last = min(request.last_line or source.length, source.length)
-        self._lines = islice(source.lines(), layout.first_line - 1, self._last)
+        self.last_line = min(request.last_line or source.length, source.length)
+        self._lines = islice(source.lines(), layout.first_line - 1, self.last_line)
         self._layout = layout
         self._evenly_spaced = bool(request.step)
         self._gap = 0  # an empty line
-        self._comments, self._short, self._joined = Tally(), Tally(), Tally()
+        self._comments, self._short, self._joined = LineTally(), LineTally(), LineTally()
 
     def blocks(self, columns: Sequence[int]) -> Iterator[CellBlock]:
         while lines := list(islice(self._lines, BLOCK_ROWS)):
-            if (block := self._regular(lines, columns) or self._any(lines, columns)).lines:
+            if (block := self._cut_at_once(lines, columns) or self._cut_by_line(lines, columns)).lines:
                 yield block
 
     def notes(self) -> list[Note]:
@@ -48,8 +48,8 @@ class RowReader:
         }
         return [(f"{lines}: {remark}",) for remark, lines in remarks.items() if lines.count]
 
-    def _regular(self, lines: list[tuple[int, str]], columns: Sequence[int]) -> CellBlock | None:
-        """What `_any` gives, but cut in one go. It needs rows that are all full, and have nothing quoted."""
+    def _cut_at_once(self, lines: list[tuple[int, str]], columns: Sequence[int]) -> CellBlock | None:
+        """What `_cut_by_line` gives, but cut in one go. It needs rows that are all full, and have nothing quoted."""
         delimiter, width = self._layout.delimiter, len(self._layout.names)
         texts = [line for _, line in lines]
         text = "".join(texts)
@@ -65,7 +65,7 @@ class RowReader:
         cells = text.removesuffix("\n").replace("\n", delimiter).split(delimiter)
         return CellBlock([number for number, _ in lines], {i: cells[i::width] for i in columns})
 
-    def _any(self, lines: list[tuple[int, str]], columns: Sequence[int]) -> CellBlock:
+    def _cut_by_line(self, lines: list[tuple[int, str]], columns: Sequence[int]) -> CellBlock:
         rows = list(self._rows(iter(lines)))
         return CellBlock([number for number, _ in rows], {i: [cells[i] for _, cells in rows] for i in columns})
 
@@ -101,7 +101,9 @@ class RowReader:
         ends_in_words = spaces and numeric[-1] < width - 1 and len(cells) > width and not is_number(cells[width - 1])
         if (len(cells) > width and not ends_in_words) or (spaces and lacks_values and width > 2):
             advice: Text
-            if self._layout.first_line < number > self._last - 100 and not any(map(is_value, cells[: numeric[0] + 1])):
+            if self._layout.first_line < number > self.last_line - 100 and not any(
+                map(is_value, cells[: numeric[0] + 1])
+            ):
                 advice = "if the data end before it, give ", Option("last_line", number - 1)
             elif number == self._layout.first_line and spaces and lacks_values:
                 advice = (

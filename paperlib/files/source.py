@@ -19,7 +19,7 @@ MAX_BYTES = 4 * 10**9
 MAX_LINES = 20_000_000
 MAX_LINE_LENGTH = 1_000_000
 
-_MARKS = {  # UTF-32's little-endian mark begins with UTF-16's
+_BYTE_ORDER_MARKS = {  # UTF-32's little-endian mark begins with UTF-16's
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -32,8 +32,8 @@ _NOT_TEXT = {
     b"%PDF-": "a PDF: copy the table into a text file",
 }
 _PADDING = re.compile(rb"\0{4,}|\0+(?=[\r\n])")  # instruments fill fields of a fixed length with NULs
-_NAME_IT = "name its encoding with ", Option("encoding")
-_OTHERS = "try utf-8, cp1251 or shift_jis"
+_GIVE_ENCODING = "name its encoding with ", Option("encoding")
+_OTHER_ENCODINGS = "try utf-8, cp1251 or shift_jis"
 
 
 class Source(NamedTuple):
@@ -95,11 +95,13 @@ def _decode(raw: BinaryIO, encoding: str | None) -> Source:
         try:
             return _measure(raw, "utf-8-sig" if codecs.lookup(stated).name == "utf-8" else stated, "strict")
         except LookupError:
-            raise FileError((Option("encoding", stated), " is unknown"), argument="encoding", advice=_OTHERS) from None
+            raise FileError(
+                (Option("encoding", stated), " is unknown"), argument="encoding", advice=_OTHER_ENCODINGS
+            ) from None
         except UnicodeError:
-            raise FileError(f"it is damaged, or is not {stated} text", advice=_NAME_IT) from None
+            raise FileError(f"it is damaged, or is not {stated} text", advice=_GIVE_ENCODING) from None
     if sum(byte < 9 for byte in _PADDING.sub(b"", start)) > len(start) // 100 + 16:
-        raise FileError("it is not text", advice=("save the table as CSV, or ", *_NAME_IT))
+        raise FileError("it is not text", advice=("save the table as CSV, or ", *_GIVE_ENCODING))
     try:
         return _measure(raw, "utf-8-sig", "strict")
     except UnicodeError:
@@ -108,7 +110,7 @@ def _decode(raw: BinaryIO, encoding: str | None) -> Source:
 
 def _wide_encoding(start: bytes) -> str | None:
     """UTF-16 or UTF-32, from its byte-order mark or from the zero in every other byte."""
-    for mark, encoding in _MARKS.items():
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return encoding
     even, odd = start[::2].count(0), start[1::2].count(0)

@@ -229,13 +229,9 @@ def _by_pattern(text: str, pattern: str) -> tuple[str, int, int] | None:
         moment = datetime.datetime.strptime(text, pattern)
     except (ValueError, re.error):
         return None
-    kind, seconds, nanoseconds = _since_epoch(moment)
-    has_date = re.search("%[YyGmbBdjcx]", pattern)
-    return (kind, seconds, nanoseconds) if has_date else (_DURATION, seconds % 86400, nanoseconds)
-
-
-def _since_epoch(moment: datetime.datetime) -> tuple[str, int, int]:
     since = moment.replace(tzinfo=None) - _EPOCH - (moment.utcoffset() or datetime.timedelta())
+    if not re.search("%[YyGmbBdjcx]", pattern):  # it has no date
+        return _DURATION, since.seconds, 1000 * since.microseconds
     return _ZONED if moment.tzinfo else _LOCAL, 86400 * since.days + since.seconds, 1000 * since.microseconds
 
 

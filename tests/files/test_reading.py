@@ -281,7 +281,7 @@ def test_blocks_join_up(read, monkeypatch):
 def test_the_fast_cut_equals_the_plain_one(read, monkeypatch, content):
     monkeypatch.setattr(rows, "BLOCK_ROWS", 1)
     fast = read(content)
-    monkeypatch.setattr(rows.RowReader, "_regular", lambda *_: None)
+    monkeypatch.setattr(rows.RowReader, "_cut_at_once", lambda *_: None)
     plain = read(content)
     assert samples(fast) == samples(plain) == (X, Y)
     assert (fast.lines.tolist(), fast.notes) == (plain.lines.tolist(), plain.notes)

@@ -24,8 +24,8 @@ def interpolate(
 
     Example: paperlib interpolate data.csv --x time --y level --at 0.5,1.5 --error
     """
+    from paperlib.cli.tables.positions import Queries
     from paperlib.cli.tables.run import Run
-    from paperlib.cli.tables.settings import Queries
 
     if not at and grid is None and at_file is None and options.degree is None:
         raise InputError("say where to interpolate, with --at, --grid or --at-file")
@@ -44,8 +44,8 @@ def differentiate(
 
     Example: paperlib differentiate data.csv --points auto --error --plot slope.svg
     """
+    from paperlib.cli.tables.positions import Queries
     from paperlib.cli.tables.run import Run
-    from paperlib.cli.tables.settings import Queries
 
     Run(options, order, Queries(at or None, grid, at_file)).differentiate()
 

@@ -8,6 +8,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from paperlib.core.errors import InputError
+
 
 def _options_in(panel: str) -> Callable[..., Any]:
     def option(name: str, metavar: str | None, help: str, **more: Any) -> Any:
@@ -73,10 +75,12 @@ def with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
     parameters = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in (*own, *shared.values())]
 
     def run(**given: Any) -> None:
-        from paperlib.cli.tables.wording import flags_in_errors
+        from paperlib.cli.tables.wording import as_flag
 
-        with flags_in_errors():
+        try:
             command(Flags(**{name: given.pop(name) for name in shared}), **given)
+        except InputError as error:
+            raise InputError(error.worded(as_flag)) from None
 
     run.__name__, run.__doc__ = command.__name__, command.__doc__
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}

@@ -19,7 +19,7 @@ _BLOCK_ROWS = 20_000
 _FORMULA = re.compile(r'(^|;)(?=[ "]*[-=+@\uff0d\uff1d\uff0b\uff20])')
 
 
-class Output(NamedTuple):
+class OutputColumn(NamedTuple):
     """A column, and the way to write a stretch of it."""
 
     name: str
@@ -27,20 +27,20 @@ class Output(NamedTuple):
     text: Callable[[NDArray[Any]], list[str]]
 
 
-def numbers(name: str, values: NDArray[Any], dps: int | None) -> Output:
+def column_of_numbers(name: str, values: NDArray[Any], dps: int | None) -> OutputColumn:
     """Floats in full, and numbers of any other kind to `dps` digits."""
     if values.dtype != object:
-        return Output(name, values, float_texts)
-    return Output(name, values, lambda part: [significant(v, dps or 17) if v == v else "nan" for v in part])
+        return OutputColumn(name, values, float_texts)
+    return OutputColumn(name, values, lambda part: [significant(v, dps or 17) if v == v else "nan" for v in part])
 
 
-def labels(name: str, groups: Sequence[str], lengths: Sequence[int]) -> Output:
+def column_of_groups(name: str, groups: Sequence[str], lengths: Sequence[int]) -> OutputColumn:
     """The name of each group, in each of its rows."""
     cells = [_quoted(group if is_number(group) else _as_text(group)) for group in groups]
-    return Output(name, np.repeat(np.arange(len(cells)), lengths), lambda part: [cells[i] for i in part.tolist()])
+    return OutputColumn(name, np.repeat(np.arange(len(cells)), lengths), lambda part: [cells[i] for i in part.tolist()])
 
 
-def write_csv(columns: Sequence[Output]) -> None:
+def write_csv(columns: Sequence[OutputColumn]) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # the names may not fit the locale
     sys.stdout.write(",".join(_quoted(_as_text(column.name)) for column in columns) + "\n")

@@ -23,11 +23,11 @@ from paperlib.files.messages import STANDARD_INPUT
 
 MAX_COLUMNS = 6
 MAX_SERIES = 24
-_ACROSS = 4  # series in a row, where there are too many for one
+_SERIES_IN_A_ROW = 4  # where there are too many for one
 _FORMATS: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
-class Points(NamedTuple):
+class Values(NamedTuple):
     """What the library gave for one column, and where."""
 
     x: NDArray[Any]
@@ -35,16 +35,16 @@ class Points(NamedTuple):
     error: NDArray[Any] | None
 
 
-class Panel(NamedTuple):
+class DrawnSeries(NamedTuple):
     """What is drawn of one series."""
 
     title: str
-    samples: Points
-    curve: Points
-    marks: Points | None
+    samples: Values
+    curve: Values
+    marks: Values | None
 
 
-def between(positions: NDArray[Any], count: int) -> NDArray[Any]:
+def evenly_between(positions: NDArray[Any], count: int) -> NDArray[Any]:
     """Even steps from the least position to the greatest, of the same kind."""
     low, high, shares = positions.min(), positions.max(), np.linspace(0, 1, count)
     if positions.dtype.kind == "f":
@@ -74,7 +74,7 @@ class Plot:
         if series > MAX_SERIES:
             raise InputError(f"--plot draws at most {MAX_SERIES} series, and there are {series:,}: choose with --where")
 
-    def save(self, table: FileTable, name: str, panels: Sequence[Panel], through_samples: bool) -> None:
+    def save(self, table: FileTable, name: str, panels: Sequence[DrawnSeries], through_samples: bool) -> None:
         from matplotlib.figure import Figure
         from matplotlib.gridspec import GridSpec
 
@@ -84,7 +84,7 @@ class Plot:
 
         axis = PlotAxis(table, self._time_unit)
 
-        def curve(name: str, result: Points) -> Curve:
+        def curve(name: str, result: Values) -> Curve:
             return Curve(name, axis.positions(result.x), drawable(result.value), result.error)
 
         try:
@@ -94,7 +94,7 @@ class Plot:
             ]
         except OverflowError:
             raise InputError("--plot cannot draw values that are too large for float64: rescale the data") from None
-        rows = 1 if len(drawn) <= MAX_COLUMNS else math.ceil(len(drawn) / _ACROSS)
+        rows = 1 if len(drawn) <= MAX_COLUMNS else math.ceil(len(drawn) / _SERIES_IN_A_ROW)
         across = math.ceil(len(drawn) / rows)
         image = io.BytesIO()
         with canvas(6 * rows, 2.2 + 5 * across) as figure, warnings.catch_warnings(), progress() as bar:

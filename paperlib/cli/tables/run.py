@@ -1,5 +1,6 @@
 """One run of a table command: read the file, call the library on each series, draw, and print."""
 
+import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
@@ -11,15 +12,17 @@ from numpy.typing import NDArray
 
 import paperlib as pl
 from paperlib.cli.console import progress, say
-from paperlib.cli.tables import settings
+from paperlib.cli.tables.file_series import FileSeries, series_of, solved_together
 from paperlib.cli.tables.options import Flags
-from paperlib.cli.tables.output import Output, labels, numbers, write_csv
-from paperlib.cli.tables.plot import Panel, Plot, Points, between
-from paperlib.cli.tables.series import FileSeries, series_of, solved_together
-from paperlib.cli.tables.settings import Queries
-from paperlib.cli.tables.wording import Positions, Wording, chosen, note_on_missing
+from paperlib.cli.tables.output import OutputColumn, column_of_groups, column_of_numbers, write_csv
+from paperlib.cli.tables.plot import DrawnSeries, Plot, Values, evenly_between
+from paperlib.cli.tables.positions import Queries, listed_positions, period_of
+from paperlib.cli.tables.wording import Positions, Wording, flags_of_fit, note_on_missing, with_flags
 from paperlib.core.errors import AccuracyWarning, InputError
+from paperlib.files import FileTable, read_table
 from paperlib.files.messages import name_of
+from paperlib.files.numbers import is_number
+from paperlib.files.request import number_of
 from paperlib.files.source import MAX_LINES
 
 T = TypeVar("T")
@@ -33,10 +36,10 @@ class Run:
 
     def __init__(self, options: Flags, order: int | None, queries: Queries | None = None) -> None:
         self.options, self.order, queries = options, order, queries or Queries()
-        self.keywords = settings.method_of(options, order)
+        self.keywords = _library_keywords(options, order)
         queries.check(options)
         self.plot = Plot(options, queries.at_file) if options.plot else None
-        self.table = table = settings.read(options)
+        self.table = table = _read(options)
         self.series = series_of(table)
         if self.plot:
             self.plot.require_room(len(self.series))
@@ -46,10 +49,10 @@ class Run:
         if options.breaks == ["repeats"]:
             self.keywords["breaks"] = "repeats"
         elif options.breaks:
-            self.positions["breaks"] = settings.positions(options.breaks, table, "breaks")
+            self.positions["breaks"] = listed_positions(options.breaks, table, "breaks")
             self.keywords["breaks"] = self.positions["breaks"].values
         if options.period is not None:
-            self.keywords["period"] = settings.period_of(options, table)
+            self.keywords["period"] = period_of(options.period, table.abscissa, options.unit)
         self.at = None
         if at := queries.on(table, options):
             self.positions["at"], self.at = at, at.values
@@ -69,9 +72,9 @@ class Run:
                 say(f"note: {remark}")
 
     def interpolate(self) -> None:
-        def curve(series: FileSeries) -> Points:
+        def curve(series: FileSeries) -> Values:
             ends = series.x[[0, -1]]
-            grid = between(ends if self.at is None else np.concatenate([ends, self.at]), _CURVE_POINTS)
+            grid = evenly_between(ends if self.at is None else np.concatenate([ends, self.at]), _CURVE_POINTS)
             return self._curve(partial(pl.interpolate, at=grid), series, grid)
 
         compute = partial(pl.differentiate, order=0) if self.at is None else partial(pl.interpolate, at=self.at)
@@ -104,12 +107,12 @@ class Run:
         def end(series: FileSeries) -> NDArray[Any]:
             return self.positions["b"].values if b is not None else self._end_of(series)
 
-        def curve(series: FileSeries) -> Points:
+        def curve(series: FileSeries) -> Values:
             if not limits:
                 return self._curve(pl.cumulative_integral, series)
             start = series.x[:1] if a is None else self.positions["a"].values
             count = min(100, 12 + 200_000 // len(self.table.lines))  # each point takes a pass over the table
-            grid = between(np.concatenate([start, end(series)]), count)
+            grid = evenly_between(np.concatenate([start, end(series)]), count)
             return self._curve(partial(_integrals, a=limits.get("a"), ends=grid), series, grid)
 
         results = self._results(partial(pl.integrate, **limits), self.series[0].x[-1:])  # one row, whose x is not shown
@@ -124,13 +127,14 @@ class Run:
         if period is None:
             return x[-1:]
         period = period if x[0] < x[-1] else -period
-        return x[:1] + period if self.timed else np.array([Fraction(x[:1].tolist()[0]) + period], _kind_of(x))
+        kind = float if x.dtype.kind == "f" else object
+        return x[:1] + period if self.timed else np.array([Fraction(x[:1].tolist()[0]) + period], kind)
 
     @property
     def _integral_name(self) -> str:
         return f"running integral (time in {self.options.unit})" if self.timed else "running integral"
 
-    def _results(self, compute: Callable[..., Any], where: NDArray[Any] | None = None) -> list[Points]:
+    def _results(self, compute: Callable[..., Any], where: NDArray[Any] | None = None) -> list[Values]:
         """`compute` is one of the library's functions, and gives its results at `where`, or else at the samples."""
         compute = partial(compute, error=self.options.error or bool(self.plot), **self.keywords)
         found, doubts = self._each(lambda series: series.solved(compute), together=compute)
@@ -138,7 +142,7 @@ class Run:
         _tell("warning", doubts)
         return [_result(one, series, where) for one, series in zip(found, self.series, strict=True)]
 
-    def _curve(self, compute: Callable[..., Any], series: FileSeries, where: NDArray[Any] | None = None) -> Points:
+    def _curve(self, compute: Callable[..., Any], series: FileSeries, where: NDArray[Any] | None = None) -> Values:
         """As `_results`, for the line in a plot."""
         return _result(series.solved(partial(compute, error=True, **self.keywords)), series, where)
 
@@ -177,13 +181,13 @@ class Run:
         for series, (points, degree) in zip(self.series, fits, strict=True):
             if not options.breaks and options.period is None and options.nan_policy != "propagate":
                 series.fit.update(points=points, degree=degree)
-            yield f"{series.prefix}{flag} chose {chosen(points, degree, series.table.lines)}"
+            yield f"{series.prefix}{flag} chose {flags_of_fit(points, degree, series.table.lines)}"
 
     def _draw(
         self,
         name: str,
-        results: list[Points],
-        curve: Callable[[FileSeries], Points] | None,
+        results: list[Values],
+        curve: Callable[[FileSeries], Values] | None,
         through_samples: bool = False,
     ) -> None:
         """The results are marked on each series' `curve`, or without one are the curve."""
@@ -193,31 +197,79 @@ class Run:
         panels = []
         for series, line, marks in zip(self.series, curves, results, strict=True):
             title = f"{series.y.name}, {series.group}" if series.group else series.y.name
-            panels.append(Panel(title, Points(series.x, series.y.values, None), line, marks if curve else None))
+            panels.append(DrawnSeries(title, Values(series.x, series.y.values, None), line, marks if curve else None))
         self.plot.save(self.table, name, panels, through_samples)
 
-    def _print(self, results: list[Points], suffix: str, with_x: bool = True) -> None:
+    def _print(self, results: list[Values], suffix: str, with_x: bool = True) -> None:
         table, count = self.table, len(self.table.y_columns)
-        columns: list[Output] = []
+        columns: list[OutputColumn] = []
         if table.grouping:
             lengths = [len(result.x) for result in results[::count]]
             for i, name in enumerate(table.grouping.columns):
-                columns.append(labels(name, [key[i] for key in table.grouping.keys], lengths))
+                columns.append(column_of_groups(name, [key[i] for key in table.grouping.keys], lengths))
         if with_x:
             columns.append(
-                Output(table.x_name, _stacked([result.x for result in results[::count]]), table.abscissa.text)
+                OutputColumn(table.x_name, _stacked([result.x for result in results[::count]]), table.abscissa.text)
             )
         for i, name in enumerate(table.y_names):
             _, values, errors = zip(*results[i::count], strict=True)
-            columns.append(numbers(name + suffix, _stacked(values), self.options.dps))
+            columns.append(column_of_numbers(name + suffix, _stacked(values), self.options.dps))
             if self.options.error:
-                columns.append(numbers(f"{name}{suffix}_error", _stacked(errors), None))
+                columns.append(column_of_numbers(f"{name}{suffix}_error", _stacked(errors), None))
         write_csv(columns)
 
 
-def _result(found: Any, series: FileSeries, where: NDArray[Any] | None) -> Points:
+def _read(options: Flags) -> FileTable:
+    """The file, with its notes told."""
+    shared = "x y step by where sort missing dps delimiter decimal date_format encoding header first_line last_line"
+    with progress() as bar:
+        task = bar.add_task("Reading", total=1)
+        table = read_table(
+            options.file,
+            noise=None if options.noise is None or is_number(options.noise) else options.noise,
+            progress=lambda done: bar.update(task, completed=done),
+            **{name: getattr(options, name) for name in shared.split()},
+        )
+    for note in table.remarks:
+        say(f"note: {with_flags(note)}")
+    return table
+
+
+def _library_keywords(options: Flags, order: int | None) -> dict[str, Any]:
+    """The library's keywords that do not depend on the file. `order` is None for an integral."""
+    keywords: dict[str, Any] = {
+        "points": _whole_or_auto(options.points, "--points"),
+        "nan_policy": options.nan_policy,
+        "extrapolate": options.extrapolate,
+        "time_unit": options.unit,
+        "dps": options.dps,
+    }
+    if options.degree is not None:
+        keywords["degree"] = _whole_or_auto(options.degree, "--degree")
+    if options.noise is not None and is_number(options.noise):
+        keywords["noise"] = number_of(options.noise, "noise")
+        if keywords["noise"] < 0:
+            raise InputError(f"--noise must not be negative, and is {options.noise:.40}")
+    function = pl.integrate if order is None else partial(pl.differentiate, order=order)
+    try:  # the library checks its options before its table, so it can be asked before a long file is read
+        function(1, None, **keywords)
+    except InputError as error:
+        if error.argument != "y":
+            raise
+    return keywords
+
+
+def _whole_or_auto(text: str | None, flag: str) -> int | str | None:
+    if text is None or text == "auto":
+        return text
+    if not re.fullmatch("[0-9]{1,18}", text):
+        raise InputError(f"{flag} must be a whole number or auto, not {text!r:.40}")
+    return int(text)
+
+
+def _result(found: Any, series: FileSeries, where: NDArray[Any] | None) -> Values:
     value, error = found if isinstance(found, tuple) else (found, None)
-    return Points(
+    return Values(
         series.x if where is None else where, np.atleast_1d(value), None if error is None else np.atleast_1d(error)
     )
 
@@ -227,10 +279,6 @@ def _tell(kind: str, remarks: list[str]) -> None:
         say(f"{kind}: {remark}")
     if len(remarks) > _MOST_REMARKS:
         say(f"{kind}: and {len(remarks) - _MOST_REMARKS:,} more like these; --where shows those of one group")
-
-
-def _kind_of(x: NDArray[Any]) -> type:
-    return float if x.dtype.kind == "f" else object
 
 
 def _stacked(parts: Sequence[NDArray[Any]]) -> NDArray[Any]:

@@ -1,8 +1,7 @@
 """The library's errors and warnings in the words of the command line: flags for keywords, and lines for indices."""
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,11 +10,11 @@ from numpy.typing import NDArray
 from paperlib.core.errors import Finding, InputError, Item, Option, Part
 from paperlib.files import FileTable
 from paperlib.files.abscissa import Shifted, Times
-from paperlib.files.messages import Note, Tally
+from paperlib.files.messages import LineTally, Note
 from paperlib.files.table import Column
 
-_NAMED = {"x", "y", "noise", "by", "where", "encoding"}  # their values are the user's own words
-_PLAIN = re.compile(r"[\w%:]+|[-+.\de]+")
+_QUOTED_OPTIONS = {"x", "y", "noise", "by", "where", "encoding"}  # their values are the user's own words
+_NEEDS_NO_QUOTES = re.compile(r"[\w%:]+|[-+.\de]+")
 
 
 class Positions(NamedTuple):
@@ -33,7 +32,7 @@ def as_flag(part: Part) -> str:
     flag, value = f"--{part.name.replace('_', '-')}", part.value
     if value is None or value is True:
         return flag
-    if isinstance(value, str) and (part.name in _NAMED or not _PLAIN.fullmatch(value)):
+    if isinstance(value, str) and (part.name in _QUOTED_OPTIONS or not _NEEDS_NO_QUOTES.fullmatch(value)):
         return f"{flag} {value!r}"
     return f"{flag} {str(value).removesuffix('.0') if isinstance(value, float) else value}"
 
@@ -42,30 +41,22 @@ def with_flags(note: Note) -> str:
     return "".join(map(as_flag, note))
 
 
-@contextmanager
-def flags_in_errors() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(error.worded(as_flag)) from None
-
-
 def note_on_missing(table: FileTable, y: Column, policy: str) -> str | None:
     lines = _missing_lines(table, y)
     if not lines or policy == "raise":
         return None
     outcome = "so the other samples are used" if policy == "omit" else "and gives nan"
-    return f"{Tally(*lines)}, {y.place}: y is missing, {outcome}"
+    return f"{LineTally(*lines)}, {y.place}: y is missing, {outcome}"
 
 
-def chosen(points: Any, degree: Any, lines: NDArray[Any]) -> str:
+def flags_of_fit(points: Any, degree: Any, lines: NDArray[Any]) -> str:
     """The flags that give a chosen fit. With breaks there is a fit for each sample, and the same within a piece."""
     if np.ndim(points) == 0:
         if degree is None:
             return f"to interpolate, as --points {points} does"
         return f"--degree {degree} --points {points}"
     starts = [0, *np.flatnonzero((points[1:] != points[:-1]) | (degree[1:] != degree[:-1])) + 1]
-    pieces = [f"{chosen(points[i], degree[i], lines)} from line {lines[i]}" for i in starts[:5]]
+    pieces = [f"{flags_of_fit(points[i], degree[i], lines)} from line {lines[i]}" for i in starts[:5]]
     return "; ".join([*pieces, "..."] if len(starts) > 5 else pieces)
 
 

@@ -13,9 +13,9 @@ from paperlib.files.source import MAX_LINE_LENGTH
 SPACES = " "
 
 # A spreadsheet's #N/A or #DIV/0! is a cell, and the row that it starts is data.
-_HASH = r"#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])"
-COMMENT = re.compile(rf'[\s\ufeff]*(?:(?:{_HASH}|%|//)+|"#(?= )|!(?= +\w|$)|;(?= +[^\W\d][^;]*$)|```.*)')
-_TRAILING_COMMENT = re.compile(rf"\s(?:{_HASH}|! +[^\W\d]).*")
+_COMMENT_HASH = r"#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])"
+COMMENT = re.compile(rf'[\s\ufeff]*(?:(?:{_COMMENT_HASH}|%|//)+|"#(?= )|!(?= +\w|$)|;(?= +[^\W\d][^;]*$)|```.*)')
+_TRAILING_COMMENT = re.compile(rf"\s(?:{_COMMENT_HASH}|! +[^\W\d]).*")
 _WORD = re.compile(r'"([^"]*)"|(\d{1,4}[-/.]\d\d?[-/.]\d{1,4} \d\d?:\S+|[^ \t\n]+)')  # a date and its time are one
 _OPEN_QUOTE = re.compile(r'(?:^|[,;|\s])"(?:[^"]|"")*$')
 _NUMERAL = r"[-+]?\.?\d[-+.\deE]*"
@@ -39,7 +39,8 @@ def split(line: str, delimiter: str, following: Iterator[str]) -> list[str]:
     if delimiter == SPACES:
         if line.isascii() and '"' not in line and ":" not in line and "#" not in line and "!" not in line:
             return line.split()
-        return [quoted or word for quoted, word in _WORD.findall(line if '"' in line else _uncommented(line))]
+        uncommented = line if '"' in line else _TRAILING_COMMENT.sub("", line)
+        return [quoted or word for quoted, word in _WORD.findall(uncommented)]
     if '"' not in line:
         return line.split(delimiter)
     padded = re.sub(rf'(?<=[^"])" +(?={re.escape(delimiter)}|$)', '"', line) if '" ' in line else line
@@ -74,7 +75,3 @@ def _ungrouped(line: str, delimiter: str) -> str:
     if vector and (" " if vector[1].isspace() else vector[1]) == delimiter and not _NOT_A_VECTOR.search(line):
         return line.translate(_NO_BRACKETS)
     return line
-
-
-def _uncommented(line: str) -> str:
-    return _TRAILING_COMMENT.sub("", line)

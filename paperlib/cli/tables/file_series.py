@@ -12,8 +12,8 @@ from paperlib.core.errors import AccuracyWarning, InputError
 from paperlib.files import FileTable
 from paperlib.files.table import Column
 
-_FEWEST, _MOST = 8, 128  # series in one call; a single warning means that all of them are solved again
-_LONGEST = 2048  # samples, past which one series at a time is as quick
+_SMALLEST_CALL, _LARGEST_CALL = 8, 128  # in series; a single warning means that all of them are solved again
+_LONGEST_SERIES = 2048  # samples, past which one series at a time is as quick
 
 
 class FileSeries(NamedTuple):
@@ -56,19 +56,20 @@ def series_of(table: FileTable) -> list[FileSeries]:
 def solved_together(series: Sequence[FileSeries], compute: Callable[..., Any]) -> Iterator[tuple[int, Any]]:
     """The index and result of short series that are alike, from one call with a grid for each.
 
-    Those in a call that fails or warns are left out, as each must be called alone to get a message of its own.
+    With error estimates that is several times as quick as a call for each. Those in a call that fails or warns are left
+    out, as each must be called alone to get a message of its own.
     """
     alike = defaultdict(list)
     for i, one in enumerate(series):
-        if len(one.x) <= _LONGEST and one.y.values.dtype == float:
+        if len(one.x) <= _LONGEST_SERIES and one.y.values.dtype == float:
             alike[len(one.x), *one.fit.values()].append(i)
     for indices in alike.values():
-        for start in range(0, len(indices) - _FEWEST + 1, _MOST):
-            batch = indices[start : start + _MOST]
-            yield from zip(batch, _rows([series[i] for i in batch], compute), strict=False)
+        for start in range(0, len(indices) - _SMALLEST_CALL + 1, _LARGEST_CALL):
+            batch = indices[start : start + _LARGEST_CALL]
+            yield from zip(batch, _results_of_one_call([series[i] for i in batch], compute), strict=False)
 
 
-def _rows(batch: list[FileSeries], compute: Callable[..., Any]) -> list[Any]:
+def _results_of_one_call(batch: list[FileSeries], compute: Callable[..., Any]) -> list[Any]:
     noise = {name: np.stack([one.noise[name] for one in batch]) for name in batch[0].noise}
     x, y = np.stack([one.x for one in batch]), np.stack([one.y.values for one in batch])
     try:

@@ -13,16 +13,16 @@ from paperlib.core.arithmetic.exact import exact
 from paperlib.core.errors import InputError, Option
 from paperlib.files.abscissa import float_texts
 from paperlib.files.columns import folded
-from paperlib.files.messages import Note, Tally
+from paperlib.files.messages import LineTally, Note
 from paperlib.files.numbers import tidy
 from paperlib.files.table import Column
 
-_NINES = re.compile(r"-?(99+(\.9+)?|9\.9+(e-\d+)?|999+\.\d+)|-(8888|7777)")
+_NINES_FILL = re.compile(r"-?(99+(\.9+)?|9\.9+(e-\d+)?|999+\.\d+)|-(8888|7777)")
 _ENDS_OF_INTEGERS = {-(2**15), 1 - 2**15, 2**15 - 1, 2**16 - 1, -(2**31), 1 - 2**31, 2**31 - 1, 2**32 - 1}
-_HUGE = 1e20  # from here up lie the fill values of netCDF, climate models and bench instruments
+_HUGE_FILL = 1e20  # from here up lie the fill values of netCDF, climate models and bench instruments
 
 
-class Marks:
+class MissingMarks:
     """The values given as `missing`. A number matches however it is written, and a word in any case."""
 
     def __init__(self, marks: Sequence[str]) -> None:
@@ -73,18 +73,18 @@ def notes_on_fill_values(column: Column, lines: NDArray[np.int32]) -> Iterator[N
     low, high = float(rest.min()), float(rest.max())
     for value in suspects:
         if _stands_apart(value, low, high):
-            text, where = float_texts(np.array([value]))[0], Tally(*lines[values == value].tolist())
+            text, where = float_texts(np.array([value]))[0], LineTally(*lines[values == value].tolist())
             doubt = f"{where}, {column.place}: {text} looks like a fill value, and is used as a sample"
             yield f"{doubt}; if it marks a missing one, give ", Option("missing", value)
 
 
 def _is_like_fill(value: float) -> bool:
-    if abs(value) >= _HUGE:
+    if abs(value) >= _HUGE_FILL:
         return abs(value) != np.inf
-    return value == -9 or value in _ENDS_OF_INTEGERS or bool(_NINES.fullmatch(repr(value).removesuffix(".0")))
+    return value == -9 or value in _ENDS_OF_INTEGERS or bool(_NINES_FILL.fullmatch(repr(value).removesuffix(".0")))
 
 
 def _stands_apart(value: float, low: float, high: float) -> bool:
-    if abs(value) >= _HUGE:
+    if abs(value) >= _HUGE_FILL:
         return abs(value) > 1e10 * max(-low, high)
     return value < 0 <= low or (value != -9 and max(low - value, value - high) > high - low)
