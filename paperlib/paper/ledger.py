@@ -11,13 +11,12 @@ from paperlib.core.display.text_table import Sheet
 from paperlib.paper.claims.checking.claim import Verdict
 from paperlib.paper.claims.checking.record import Record
 from paperlib.paper.claims.checking.trial import run
-from paperlib.paper.claims.checking.wording import markdown
+from paperlib.paper.claims.checking.wording import counted, escape_markdown
+from paperlib.paper.comparison import MIN_DPS
+from paperlib.paper.experiment.experiment import MAX_DPS
 from paperlib.paper.selection import Track, find, is_one_item, largest_size, select
 
-__all__ = ["Ledger", "Record", "Track", "find", "verify"]
-
 SCHEMA_VERSION = 1
-MIN_DPS, MAX_DPS = 15, 2000
 MAX_SEED = 2**64
 
 _PHRASES = {  # of one item, and of several
@@ -73,14 +72,14 @@ class Ledger:
             for key, (one, several) in _PHRASES.items()
             if counts[key]
         ]
-        items = "1 item" if len(self) == 1 else f"{len(self)} items"
         cases = sum(record.cases for record in self)
         sizes = f", for n up to {self.up_to}" if self.up_to else ""
         if short := sum(record.limit is not None for record in self):
             sizes += f" ({short} of them stopped sooner)"
         return (
-            f"{items}: {', '.join(phrases) or 'none was named'}. This run bore out {len(self) - counts['unconfirmed']} "
-            f"of these verdicts, on {cases} cases at {self.dps} digits with seed {self.seed}{sizes}."
+            f"{counted(len(self), 'item')}: {', '.join(phrases) or 'none was named'}. "
+            f"This run bore out {len(self) - counts['unconfirmed']} of these verdicts, "
+            f"on {cases} cases at {self.dps} digits with seed {self.seed}{sizes}."
         )
 
     def json(self) -> str:
@@ -90,7 +89,7 @@ class Ledger:
         return json.dumps({"schema_version": SCHEMA_VERSION, **settings, "claims": claims}, indent=2) + "\n"
 
     def _repr_markdown_(self) -> str:
-        rows = [[r.id, r.verdict, r.status, r.cases, r.note_tex or markdown(r.note)] for r in self]
+        rows = [[r.id, r.verdict, r.status, r.cases, r.note_tex or escape_markdown(r.note)] for r in self]
         return Sheet(["item", "verdict", "status", "cases", "note"], rows, align="lllrl").markdown()
 
     def __repr__(self) -> str:

@@ -9,8 +9,8 @@ from paperlib.core.checks import whole
 from paperlib.core.errors import InputError
 from paperlib.paper import transcript
 from paperlib.paper.claims import all_claims
+from paperlib.paper.claims.checking.cases import MAX_UP_TO
 from paperlib.paper.claims.checking.claim import Claim
-from paperlib.paper.claims.checking.draws import MAX_UP_TO
 
 Track: TypeAlias = Callable[[list[Claim]], Iterable[Claim]]
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper import transcript
-from paperlib.paper.ledger import Ledger, Record
+from paperlib.paper.claims.checking.record import Record
+from paperlib.paper.ledger import Ledger
 from paperlib.paper.transcript.formula import Change
 from paperlib.report.markup import link, linked
 

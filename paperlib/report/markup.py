@@ -4,14 +4,13 @@ import re
 from collections.abc import Callable
 from importlib.metadata import version
 
-from paperlib.core.display.text_table import for_git_hosts
+from paperlib.core.display.text_table import INLINE_MATHS, for_git_hosts
 from paperlib.paper import transcript
 
 PAPER = (
     'M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical Integration"'
 )
 
-_MATHS = re.compile(r"((?<!\\)\$[^$\n]+\$)")
 _BLOCK = re.compile(r"(^```\w*\n.*?\n```$|^\$\$\n.*?\n\$\$$)", re.DOTALL | re.MULTILINE)
 _MENTION = re.compile(
     r"(?P<id>\b(?:eq|algorithm|table|text)-[\w.-]*\w)"
@@ -58,10 +57,6 @@ def named(text: str) -> str:
     return _mentions(text, lambda id, words: words)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
-
-
 def page(*blocks: str) -> str:
     """Paragraphs as a page whose maths GitHub, GitLab and the site all read alike.
 
@@ -83,7 +78,7 @@ def _mentions(text: str, word: Callable[[str, str], str]) -> str:
         words = name(id) if mention["id"] else mention[0]
         return word(id, f'"{words}"' if id.startswith("text-") else words)
 
-    pieces = _MATHS.split(text)
+    pieces = INLINE_MATHS.split(text)
     return "".join(piece if i % 2 else _MENTION.sub(replace, piece) for i, piece in enumerate(pieces))
 
 
@@ -96,7 +91,7 @@ def _with_safe_maths(text: str) -> str:
         latex = _portable(maths[0][1:-1]).replace("\\\\", r"\cr ").replace("*", r"\ast ").replace("](", "] (")
         return "$" + re.sub(r"(?<=[^\w\s])_(?=\S)", "_ ", latex).strip() + "$"  # after a sign, _ would open italics
 
-    return _MATHS.sub(safe, text)
+    return INLINE_MATHS.sub(safe, text)
 
 
 def _portable(latex: str) -> str:

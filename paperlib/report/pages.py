@@ -9,7 +9,7 @@ from paperlib.paper import prove, table, verify
 from paperlib.paper.computed_table import Table
 from paperlib.paper.experiment import Experiment, original
 from paperlib.paper.experiment.setting import FAMILIES
-from paperlib.paper.ledger import Track
+from paperlib.paper.selection import Track
 from paperlib.report import costs
 from paperlib.report.catalogue import Catalogue
 from paperlib.report.comparison import Comparison

@@ -4,23 +4,21 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import matplotlib.style
-from cycler import cycler
-from matplotlib.figure import Figure
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 # Okabe and Ito's colours, which readers with a colour deficiency can tell apart.
-BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, GREY = COLOURS = (
-    "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555",
-)  # fmt: skip
+BLUE, VERMILION, GREEN, PURPLE, SKY, GREY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9", "#555555"
+COLOURS = (BLUE, VERMILION, GREEN, PURPLE, "#E69F00", SKY, GREY)
 
 _STYLE: dict[Any, Any] = {
     "font.family": "STIXGeneral",  # ships with matplotlib, so it is the same everywhere
     "mathtext.fontset": "stix",
     "font.size": 10.5,
     "axes.titlesize": 10.5,
-    "axes.prop_cycle": cycler(color=COLOURS),
+    "axes.prop_cycle": f"cycler(color={COLOURS})",
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.linewidth": 0.7,
@@ -38,8 +36,11 @@ _STYLE: dict[Any, Any] = {
 
 
 @contextmanager
-def canvas(height: float = 3.2, width: float = 7.2) -> Iterator[Figure]:
+def canvas(height: float = 3.2, width: float = 7.2) -> Iterator["Figure"]:
     """A blank figure, sized in inches. Draw and save it inside the block, where the user's own settings are off."""
+    import matplotlib.style  # slow to load
+    from matplotlib.figure import Figure
+
     with matplotlib.style.context(["default", _STYLE]):
         yield Figure(figsize=(width, height), layout="constrained")
 
@@ -53,7 +54,7 @@ class Picture:
     svg: str
 
     @classmethod
-    def of(cls, figure: Figure, name: str, caption: str) -> "Picture":
+    def of(cls, figure: "Figure", name: str, caption: str) -> "Picture":
         """Finish a figure. Call it inside the block of its `canvas`."""
         _freeze_layout(figure)
         text = io.StringIO()
@@ -86,7 +87,7 @@ class Picture:
         return f"<figure {self.name}>"
 
 
-def _freeze_layout(figure: Figure) -> None:
+def _freeze_layout(figure: "Figure") -> None:
     """Lay the axes out, then round their places. The solver's last bits vary, and SVG ids are hashed from them."""
     figure.draw_without_rendering()
     figure.set_layout_engine("none")

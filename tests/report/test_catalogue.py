@@ -10,7 +10,7 @@ import pytest
 
 from paperlib import paper
 from paperlib.paper import transcript
-from paperlib.paper.ledger import find
+from paperlib.paper.selection import find
 from paperlib.report import Catalogue
 
 RESULTS = Path(__file__).parents[2] / "results"

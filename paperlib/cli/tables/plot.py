@@ -78,8 +78,7 @@ class Plot:
         from matplotlib.figure import Figure
         from matplotlib.gridspec import GridSpec
 
-        from paperlib.report.figures.file_axis import PlotAxis, drawable
-        from paperlib.report.figures.samples import Curve, Panels, draw_panels
+        from paperlib.report.figures.samples import Curve, Panels, PlotAxis, draw_panels, drawable
         from paperlib.report.picture import canvas
 
         axis = PlotAxis(table, self._time_unit)

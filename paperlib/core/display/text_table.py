@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from paperlib.core.pickling import pickled_by_name
 
-_MATHS = re.compile(r"((?<!\\)\$.+?(?<!\\)\$)")
+INLINE_MATHS = re.compile(r"((?<!\\)\$.+?(?<!\\)\$)")
 _LATEX_ESCAPES = str.maketrans(
     {sign: f"\\{sign}" for sign in "&%#_{}$"}
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
@@ -94,7 +94,7 @@ def for_git_hosts(markdown: str) -> str:
 
 def latex_text(text: str) -> str:
     """Escape the words, and leave the maths."""
-    pieces = _MATHS.split(text)
+    pieces = INLINE_MATHS.split(text)
     return "".join(piece if i % 2 else piece.translate(_LATEX_ESCAPES) for i, piece in enumerate(pieces))
 
 
@@ -104,5 +104,5 @@ def _latex_row(cells: Sequence[str]) -> str:
 
 def _markdown_cell(text: str) -> str:
     """A bar would end the cell."""
-    pieces = _MATHS.split(text)
+    pieces = INLINE_MATHS.split(text)
     return "".join(piece.replace("|", r"\vert " if i % 2 else r"\|") for i, piece in enumerate(pieces))

@@ -2,12 +2,9 @@
 
 from math import factorial, prod
 
-from paperlib.paper.claims.cases import (
-    split,
-    split_anywhere,
-)
 from paperlib.paper.claims.checking.claim import definition, holds
 from paperlib.paper.claims.checking.statements import ForSome, Sides
+from paperlib.paper.claims.families import split, split_anywhere
 from paperlib.paper.claims.notation import L, Nodes, Real, nodal, span, w
 from paperlib.paper.oracle import Function, Polynomial, hermite, solve
 

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from math import factorial
 
 from paperlib.paper.claims.algorithms import algorithm_2_1, algorithm_2_2, algorithm_2_3
+from paperlib.paper.claims.checking.cases import Case, Cases, Draw, given
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import Cases, given
 from paperlib.paper.claims.checking.statements import Sides, Undefined
 from paperlib.paper.claims.notation import Nodes, Real, delta, span
 from paperlib.paper.comparison import compare

@@ -8,13 +8,10 @@ from fractions import Fraction
 from itertools import product
 from math import factorial, prod
 
-from paperlib.paper.claims.cases import (
-    STEP,
-)
+from paperlib.paper.claims.checking.cases import Case, Draw, given
 from paperlib.paper.claims.checking.claim import corrected, interpreted
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import given
 from paperlib.paper.claims.checking.statements import Sides
+from paperlib.paper.claims.families import STEP
 from paperlib.paper.claims.notation import Real, delta, falling, nabla, rising, span
 from paperlib.paper.oracle import Function
 

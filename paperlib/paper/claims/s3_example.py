@@ -13,9 +13,8 @@ from math import prod
 
 from paperlib.core.display.numbers import fixed, scientific
 from paperlib.core.polynomials.classical_terms import KINDS
+from paperlib.paper.claims.checking.cases import GUARD_DIGITS, Case, Cases, Draw
 from paperlib.paper.claims.checking.claim import holds, interpreted
-from paperlib.paper.claims.checking.draws import GUARD_DIGITS, Case, Draw
-from paperlib.paper.claims.checking.family import Cases
 from paperlib.paper.claims.checking.statements import Close, Less, Sides, each
 from paperlib.paper.claims.notation import Real, span
 from paperlib.paper.comparison import Cell, compare

@@ -4,15 +4,10 @@ from collections.abc import Iterator
 from math import factorial
 
 from paperlib.paper.claims.algorithms import theorem_3_1
-from paperlib.paper.claims.cases import (
-    shrinking,
-    split,
-    split_anywhere,
-)
+from paperlib.paper.claims.checking.cases import Case, Draw, given, where
 from paperlib.paper.claims.checking.claim import corrected, definition, holds, interpreted
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import given, where
 from paperlib.paper.claims.checking.statements import ForSome, O, Sides
+from paperlib.paper.claims.families import shrinking, split, split_anywhere
 from paperlib.paper.claims.notation import L, Nodes, Real, closing_in, nodal, span, w
 from paperlib.paper.claims.s2_divided_differences import MEAN_VALUE, STURM
 from paperlib.paper.oracle import Function, Polynomial, interpolant

@@ -9,15 +9,10 @@ from fractions import Fraction
 from itertools import combinations, permutations
 from math import comb, factorial, prod
 
-from paperlib.paper.claims.cases import (
-    STEP,
-    differentiated,
-    uneven,
-)
+from paperlib.paper.claims.checking.cases import Case, Draw, given, k_called, no_further_than, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import given, k_called, no_further_than, where
 from paperlib.paper.claims.checking.statements import O, Sides, Undefined
+from paperlib.paper.claims.families import STEP, differentiated, uneven
 from paperlib.paper.claims.notation import L, Nodes, Real, frac, nodal, span
 from paperlib.paper.claims.s4_recursion import FACTORIAL, mean_derivative
 from paperlib.paper.oracle import Function, Polynomial

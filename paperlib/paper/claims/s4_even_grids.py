@@ -4,15 +4,10 @@ from collections.abc import Callable, Iterator
 from itertools import product
 from math import comb, factorial, prod
 
-from paperlib.paper.claims.cases import (
-    centred,
-    one_sided,
-    two_sided,
-)
+from paperlib.paper.claims.checking.cases import Case, Draw, given, k_called, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import given, k_called, where
 from paperlib.paper.claims.checking.statements import Sides
+from paperlib.paper.claims.families import centred, one_sided, two_sided
 from paperlib.paper.claims.notation import A, A_minus, A_plus, Real, U, V, W, frac, grid, rho, span
 from paperlib.paper.claims.s4_recursion import FACTORIAL, left_side
 from paperlib.paper.oracle import Function, cardinal

@@ -2,12 +2,9 @@
 
 from math import factorial, prod
 
-from paperlib.paper.claims.cases import (
-    differentiated,
-    uneven,
-)
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
 from paperlib.paper.claims.checking.statements import ForSome, Sides
+from paperlib.paper.claims.families import differentiated, uneven
 from paperlib.paper.claims.notation import L, Nodes, Real, nodal, phi, phi_term, rho, span
 from paperlib.paper.claims.s2_divided_differences import MEAN_VALUE, STURM
 from paperlib.paper.oracle import Function, Polynomial

@@ -6,13 +6,10 @@ from functools import lru_cache
 from math import factorial, pi
 
 from paperlib.core.display.numbers import significant
-from paperlib.paper.claims.cases import (
-    STEP,
-)
+from paperlib.paper.claims.checking.cases import GUARD_DIGITS, Case, Cases, Draw, given
 from paperlib.paper.claims.checking.claim import corrected, holds, refuted
-from paperlib.paper.claims.checking.draws import GUARD_DIGITS, Case, Draw
-from paperlib.paper.claims.checking.family import Cases, given
 from paperlib.paper.claims.checking.statements import Close, Sides, Undefined, is_true
+from paperlib.paper.claims.families import STEP
 from paperlib.paper.claims.notation import A, Real, frac
 from paperlib.paper.claims.s4_even_grids import FROM_K_7, centred_left_side
 from paperlib.paper.oracle import Function, Polynomial, Wave, abel_sum, limit_of_terms

@@ -8,16 +8,10 @@ from collections.abc import Iterator
 from math import comb, factorial
 
 from paperlib.paper.claims import s4_even_grids as even
-from paperlib.paper.claims.cases import (
-    centred,
-    one_sided,
-    two_sided,
-    uneven,
-)
+from paperlib.paper.claims.checking.cases import Case, Draw, given, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import given, where
 from paperlib.paper.claims.checking.statements import Sides
+from paperlib.paper.claims.families import centred, one_sided, two_sided, uneven
 from paperlib.paper.claims.notation import A, A_minus, A_plus, L, Nodes, Real, U, V, W, nodal, phi, phi_term, span
 from paperlib.paper.claims.s4_recursion import FACTORIAL, cleared_left_side, left_side, mean_derivative, samples
 from paperlib.paper.oracle import Function, interpolant

@@ -6,9 +6,8 @@
 from collections.abc import Iterator
 from functools import partial
 
+from paperlib.paper.claims.checking.cases import Case, Draw, given, where
 from paperlib.paper.claims.checking.claim import interpreted, refuted
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import given, where
 from paperlib.paper.claims.checking.statements import Less, Sides, each
 from paperlib.paper.comparison import compare
 from paperlib.paper.counts import CASES, LAST_N, count, evaluate, sizes

@@ -5,19 +5,10 @@ from math import comb, factorial
 
 from paperlib.paper.claims import s4_even_grids as even
 from paperlib.paper.claims.algorithms import algorithm_5_1, algorithm_5_2
-from paperlib.paper.claims.cases import (
-    STEP,
-    centred,
-    differentiated,
-    one_sided,
-    shrinking,
-    two_sided,
-    uneven,
-)
+from paperlib.paper.claims.checking.cases import Case, Draw, given, k_called, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import given, k_called, where
 from paperlib.paper.claims.checking.statements import ForSome, O, Sides, each
+from paperlib.paper.claims.families import STEP, centred, differentiated, one_sided, shrinking, two_sided, uneven
 from paperlib.paper.claims.notation import (
     A,
     L,

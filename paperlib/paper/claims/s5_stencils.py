@@ -3,13 +3,10 @@
 from collections.abc import Iterator
 
 from paperlib.paper.claims.algorithms import algorithm_5_2
-from paperlib.paper.claims.cases import (
-    STEP,
-)
+from paperlib.paper.claims.checking.cases import Case, Draw, given
 from paperlib.paper.claims.checking.claim import holds
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import given
 from paperlib.paper.claims.checking.statements import O, Sides
+from paperlib.paper.claims.families import STEP
 from paperlib.paper.claims.notation import Real, span
 from paperlib.paper.oracle import Function
 

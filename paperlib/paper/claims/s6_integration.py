@@ -5,16 +5,10 @@ from fractions import Fraction
 from math import factorial
 
 from paperlib.paper.claims.algorithms import algorithm_6_1, algorithm_6_2, gamma
-from paperlib.paper.claims.cases import (
-    DISTINCT,
-    STEP,
-    one_sided,
-    shrinking,
-)
+from paperlib.paper.claims.checking.cases import Case, Cases, Draw, given, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import Cases, given, where
 from paperlib.paper.claims.checking.statements import O, Sides
+from paperlib.paper.claims.families import DISTINCT, STEP, one_sided, shrinking
 from paperlib.paper.claims.notation import A, Nodes, Real, U, a_recursion, a_tilde, closing_in, frac, nodal, span
 from paperlib.paper.claims.s4_recursion import mean_derivative, samples
 from paperlib.paper.claims.s5_differentiation import AT_A_TEX, M_HAT, M_HAT_TEX, M, M_hat, coefficients

@@ -10,6 +10,7 @@ from functools import cache
 from typing import Any
 
 from paperlib.paper.counts.tally import CASES, Count, count
+from paperlib.paper.oracle import solve
 
 _IN_N = ["n^2", "n", "1"]
 _SHAPES = {  # the terms that a count may have
@@ -67,8 +68,8 @@ def closed_forms(table: int, formula: str) -> dict[str, str]:
     forms = {}
     for operation in Count._fields:
         counts = [getattr(count(table, formula, *case), operation) for case in cases]
-        per_node = _solve(basis, [Fraction(total, n + 1) for total, (n, _) in zip(counts, cases, strict=True)])
-        coefficients = per_node or _solve(basis, counts)
+        per_node = _exact_fit(basis, [Fraction(total, n + 1) for total, (n, _) in zip(counts, cases, strict=True)])
+        coefficients = per_node or _exact_fit(basis, counts)
         if coefficients is None:
             raise ArithmeticError(f"the {operation} of {formula!r} in Table {table} fit no expression in {shapes}")
         forms[operation] = _written(coefficients, shapes, factored=per_node is not None)
@@ -80,17 +81,15 @@ def _parsed(expression: str) -> ast.expr:
     return ast.parse(expression.replace("^", "**"), mode="eval").body
 
 
-def _solve(matrix: Sequence[Sequence[int]], right: Sequence[Fraction]) -> list[Fraction] | None:
+def _exact_fit(matrix: Sequence[Sequence[int]], right: Sequence[Fraction]) -> list[Fraction] | None:
     """The exact solution of an overdetermined system, or None if there is none."""
-    rows = [[*map(Fraction, row), Fraction(value)] for row, value in zip(matrix, right, strict=True)]
-    pivots: list[list[Fraction]] = []
-    for i in range(len(matrix[0])):
-        chosen = rows.pop(next(j for j, row in enumerate(rows) if row[i]))
-        pivot = [entry / chosen[i] for entry in chosen]
-        for row in (*pivots, *rows):
-            row[:] = [entry - row[i] * p for entry, p in zip(row, pivot, strict=True)]
-        pivots.append(pivot)
-    return None if any(row[-1] for row in rows) else [row[-1] for row in pivots]
+    columns = [*zip(*matrix, strict=True)]
+    best = solve([[_dot(u, v) for v in columns] for u in columns], [_dot(u, right) for u in columns])  # least squares
+    return best if [_dot(row, best) for row in matrix] == [*right] else None
+
+
+def _dot(u: Sequence[Any], v: Sequence[Any]) -> Any:
+    return sum(map(operator.mul, u, v))
 
 
 def _written(coefficients: Sequence[Fraction], shapes: Sequence[str], factored: bool) -> str:

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterable
 
+from paperlib.paper.claims.checking.cases import Case
 from paperlib.paper.claims.checking.claim import Claim
-from paperlib.paper.claims.checking.draws import Case
 from paperlib.paper.claims.checking.statements import O, Sides, Undefined, is_true
 from paperlib.paper.proofs.generic import MEAN_VALUE, TAYLOR, Form, Generic
 from paperlib.paper.proofs.record import Proof

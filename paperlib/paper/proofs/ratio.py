@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-from paperlib.paper.claims.checking.draws import MAX_UP_TO
+from paperlib.paper.claims.checking.cases import MAX_UP_TO
 
 RING = fmpz_mpoly_ctx.get(("h", "s", "a", "x", *(f"d_{i}" for i in range(MAX_UP_TO + 1))), "lex")
 _ONE = RING.constant(1)

@@ -8,10 +8,9 @@ from typing import Any, Literal, TypeAlias, get_args
 
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper.claims.checking.record import Fields
-from paperlib.paper.claims.checking.wording import listed, plain
+from paperlib.paper.claims.checking.wording import counted, listed, plain
+from paperlib.paper.ledger import SCHEMA_VERSION
 from paperlib.paper.selection import find
-
-SCHEMA_VERSION = 1
 
 Status: TypeAlias = Literal["proved", "disproved", "not_applicable"]
 
@@ -90,7 +89,7 @@ class Proofs:
     def summary(self) -> str:
         """The counts, in a sentence."""
         proved, disproved, without = self.counts().values()
-        items = "1 item" if len(self) == 1 else f"{len(self)} items"
+        items = counted(len(self), "item")
         return f"{items}: {proved} proved at the sizes stated, {disproved} disproved, and {without} without a proof."
 
     def json(self) -> str:

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from paperlib.paper.claims.checking.cases import Case, conditions_of
 from paperlib.paper.claims.checking.claim import Claim
-from paperlib.paper.claims.checking.draws import Case
-from paperlib.paper.claims.checking.family import conditions_of
 from paperlib.paper.claims.checking.record import Fields
 from paperlib.paper.claims.checking.wording import listed
 from paperlib.paper.proofs.generic import MEAN_VALUE, TAYLOR, Generic

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
+from paperlib.paper.claims.checking.cases import MAX_UP_TO, Case, Draw
 from paperlib.paper.claims.checking.claim import Claim
-from paperlib.paper.claims.checking.draws import MAX_UP_TO, Case, Draw
 from paperlib.paper.oracle import Function
 from paperlib.paper.proofs.generic import AnyPolynomial, Generic
 from paperlib.paper.proofs.ratio import Ratio

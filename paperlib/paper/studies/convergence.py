@@ -65,7 +65,7 @@ def error(wanted: Derivative | Integral, h: Fraction, stored: Callable[[Fraction
 class Convergence(NamedTuple):
     predicted: int  # from the rule's degree
     measured: float  # from halving the step
-    leading_share: Fraction  # the error over its leading term, C * f^(degree+1)
+    over_leading_term: Fraction  # the error over C * f^(degree+1)
 
 
 def order(wanted: Derivative | Integral) -> Convergence:

@@ -13,6 +13,7 @@ from functools import cache
 from importlib import resources
 from typing import Any
 
+from paperlib.core.display.text_table import INLINE_MATHS
 from paperlib.paper.comparison import compare
 from paperlib.paper.transcript.formula import Change, Display, mark, occurs
 
@@ -165,7 +166,7 @@ def symbols() -> dict[str, Symbol]:
 def mark_in_text(text: str, changes: Iterable[Change], corrected: bool = False) -> str:
     """Box the changes in the maths of a sentence: as printed, or else corrected."""
     changes = tuple(changes)
-    return re.sub(r"\$(.+?)\$", lambda maths: f"${mark(maths[1], changes, corrected)}$", text)
+    return INLINE_MATHS.sub(lambda maths: mark(maths[0], changes, corrected), text)
 
 
 @cache

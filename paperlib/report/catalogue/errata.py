@@ -8,13 +8,13 @@ from typing import NamedTuple, TypeAlias
 
 from paperlib.core.display.text_table import latex_text
 from paperlib.paper import transcript
-from paperlib.paper.claims.checking.record import CAVEAT
-from paperlib.paper.claims.checking.wording import listed
-from paperlib.paper.ledger import Record
+from paperlib.paper.claims.checking.claim import FAULTY
+from paperlib.paper.claims.checking.record import CAVEAT, Record
+from paperlib.paper.claims.checking.wording import counted, listed
 from paperlib.paper.proofs import Proofs
 from paperlib.paper.transcript.formula import Change, Display
 from paperlib.report.ledger import MEANINGS, misprints, read_as
-from paperlib.report.markup import PAPER, counted, linked, name, named, page
+from paperlib.report.markup import PAPER, linked, name, named, page
 
 IN_THEOREMS, IN_OTHER_RESULTS, IN_THE_TEXT, IN_DERIVATIONS = KINDS = (
     "Faults in theorems",
@@ -95,7 +95,7 @@ class Errata:
             f"We checked {counted(len(self.records), 'item')} of the paper: its numbered equations, algorithms and "
             f"tables, and the claims in its text that can be tested. Misprints aside, {holds} hold or are definitions, "
             f"and {readings} hold under a reading, such as $(k-1)!$ for $k-1!$. This sheet gives the "
-            f"{len(self._confirmed('corrected', 'refuted'))} that fail as they stand, and then the misprints in "
+            f"{len(self._confirmed(*FAULTY))} that fail as they stand, and then the misprints in "
             f"{counted(misprinted, 'item')}."
         )
         if self._faults:
@@ -138,7 +138,7 @@ class Errata:
 
     def _standing_alone(self, note: str) -> str:
         """The note without its pointers to claims that are not on the sheet."""
-        here = [record.id for record in self._confirmed("corrected", "refuted")]
+        here = [record.id for record in self._confirmed(*FAULTY)]
         return re.sub(r": see (text-[\w.-]*\w)", lambda pointer: pointer[0] if pointer[1] in here else "", note)
 
 

@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from paperlib.paper import transcript
-from paperlib.paper.claims.checking.record import CAVEAT
+from paperlib.paper.claims.checking.record import CAVEAT, Record
+from paperlib.paper.claims.checking.wording import counted
 from paperlib.paper.comparison import ITEMS, Cell, compare
 from paperlib.paper.experiment import original
-from paperlib.paper.ledger import Record, find
 from paperlib.paper.proofs import Proof
+from paperlib.paper.selection import find
 from paperlib.report.catalogue.cells import COUNTS, SCHEMES, side_by_side, triangle
 from paperlib.report.ledger import MEANINGS, read_as
-from paperlib.report.markup import counted, link, linked, name, page, titled
+from paperlib.report.markup import link, linked, name, page, titled
 
 ROOT = "../../"  # the repository, seen from results/catalogue
 

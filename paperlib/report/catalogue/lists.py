@@ -5,16 +5,16 @@ from itertools import groupby
 
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper import transcript
+from paperlib.paper.claims.checking.claim import FAULTY
+from paperlib.paper.claims.checking.record import Record
 from paperlib.paper.experiment import original
-from paperlib.paper.ledger import Ledger, Record
+from paperlib.paper.ledger import Ledger
 from paperlib.paper.proofs import Proofs
 from paperlib.paper.transcript.formula import Display
 from paperlib.report.comparison import Comparison
 from paperlib.report.folder import mark
 from paperlib.report.ledger import MEANINGS, LedgerReport
 from paperlib.report.markup import PAPER, link, linked, page, titled, versions
-
-FAULTY = ("corrected", "refuted")
 
 
 def index(records: Sequence[Record], ledger: Ledger, proofs: Proofs) -> str:

@@ -1,9 +1,7 @@
 """Operation counts against n, r and k."""
 
 from collections.abc import Iterable
-
-from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
+from typing import Any
 
 from paperlib.report.costs import TITLES, total
 from paperlib.report.picture import BLUE, GREEN, GREY, PURPLE, VERMILION, Picture, canvas
@@ -51,7 +49,9 @@ def _choices(name: str, n: int) -> Iterable[int]:
     return range(1, n) if name == "new" else [n]
 
 
-def _draw(axes: Axes, table: int, name: str, x: range, y: list[int]) -> None:
+def _draw(axes: Any, table: int, name: str, x: range, y: list[int]) -> None:
+    from matplotlib.ticker import MaxNLocator  # slow to load
+
     colour, marker, line = _LOOKS[name]
     axes.plot(x, y, color=colour, marker=marker, linestyle=line, markersize=3.2, label=TITLES[table, name])
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))

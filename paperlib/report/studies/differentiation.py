@@ -42,8 +42,8 @@ def stencils() -> Sheet:
 def orders(rules: Mapping[str, Derivative | Integral]) -> Sheet:
     rows = []
     for name, wanted in rules.items():
-        predicted, measured, share = order(wanted)
-        rows.append([name, predicted, fixed(measured, 3), fixed(share, 4)])
+        found = order(wanted)
+        rows.append([name, found.predicted, fixed(found.measured, 3), fixed(found.over_leading_term, 4)])
     caption = "The power of $h$ in the error, measured from $h = 2^{-19}$ to $2^{-20}$."
     return Sheet(["Rule", "Predicted order", "Measured order", "Error over its leading term"], rows, caption)
 

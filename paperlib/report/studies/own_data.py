@@ -15,8 +15,7 @@ from paperlib.core.display.text_table import Sheet
 from paperlib.files import FileTable
 from paperlib.files.messages import File, naming
 from paperlib.files.source import open_source
-from paperlib.report.figures.file_axis import PlotAxis, drawable
-from paperlib.report.figures.samples import Curve, Panels, draw_panels
+from paperlib.report.figures.samples import Curve, Panels, PlotAxis, draw_panels, drawable
 from paperlib.report.picture import Picture, canvas
 from paperlib.report.studies.flood import Flood
 from paperlib.sampled import Estimate

@@ -8,7 +8,7 @@ from math import prod
 from typing import Any
 
 from paperlib.core.display.text_table import Sheet
-from paperlib.paper.claims.checking.draws import POINTS
+from paperlib.paper.claims.checking.cases import SMALL_FRACTIONS
 from paperlib.paper.claims.checking.trial import run
 from paperlib.paper.claims.checking.wording import listed
 from paperlib.paper.proofs import Proof, Proofs
@@ -79,9 +79,12 @@ def hidden_fault(id: str) -> Sheet:
 
     def faulty(f: Any, x: Any, X: Any, n: int, t: int) -> tuple[Any, Any]:
         left, right = claim.formula(f, x, X, n, t)
-        return left, right + prod(x - point for point in POINTS)
+        return left, right + prod(x - point for point in SMALL_FRACTIONS)
 
-    versions = {"as it is": claim, f"plus a polynomial of degree {len(POINTS)}": replace(claim, formula=faulty)}
+    versions = {
+        "as it is": claim,
+        f"plus a polynomial of degree {len(SMALL_FRACTIONS)}": replace(claim, formula=faulty),
+    }
     rows = [[name, run(version, 50, 0).status, attempt(version).outcome] for name, version in versions.items()]
     return Sheet(["Formula", "Seeded cases", "Symbols"], rows, align="lll")
 

@@ -13,9 +13,9 @@ from pathlib import Path
 
 from paperlib.paper import claims
 from paperlib.paper.claims import all_claims
-from paperlib.paper.claims.checking.draws import Seeded
+from paperlib.paper.claims.checking.cases import Seeded
 from paperlib.paper.claims.checking.trial import run
-from paperlib.paper.ledger import MIN_DPS
+from paperlib.paper.comparison import MIN_DPS
 
 INDICES = set("ijkmnrt") | {"i_1", "i_p", "i_z", "p", "z", "psi", "first", "last"}
 SWAPS = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult}

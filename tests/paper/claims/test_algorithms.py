@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from paperlib import Interpolant, derivative_rule, difference_table, quadrature_rule
 from paperlib.paper import algorithm_5_1, algorithm_5_2, algorithm_6_1, algorithm_6_2, theorem_3_1
 from paperlib.paper.claims import all_claims
-from paperlib.paper.claims.checking.draws import Seeded
+from paperlib.paper.claims.checking.cases import Seeded
 
 numbers = st.fractions(-9, 9, max_denominator=12)
 steps = numbers.filter(bool)

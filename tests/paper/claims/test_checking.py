@@ -6,8 +6,8 @@ import pytest
 
 from paperlib.paper import verify
 from paperlib.paper.claims import all_claims
+from paperlib.paper.claims.checking.cases import Seeded
 from paperlib.paper.claims.checking.claim import Claim, holds
-from paperlib.paper.claims.checking.draws import Seeded
 from paperlib.paper.claims.checking.statements import Close, ForSome, Less, O, Undefined, each, is_true
 from paperlib.paper.claims.checking.trial import run
 from paperlib.paper.oracle import Polynomial

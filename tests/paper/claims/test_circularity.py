@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 from paperlib.paper.claims import all_claims
+from paperlib.paper.claims.checking.cases import Seeded
 from paperlib.paper.claims.checking.claim import Claim
-from paperlib.paper.claims.checking.draws import Seeded
 from paperlib.paper.claims.checking.trial import run
-from paperlib.paper.ledger import MIN_DPS
+from paperlib.paper.comparison import MIN_DPS
 
 # Each is a method of the oracle's f, and what is made of its answer. Values, d(0, x), are left as they are.
 SPOILED = {

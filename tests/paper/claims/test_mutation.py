@@ -5,7 +5,7 @@ import pytest
 from paperlib.paper import verify
 from paperlib.paper.claims import all_claims
 from paperlib.paper.claims.checking.trial import run
-from paperlib.paper.ledger import MIN_DPS
+from paperlib.paper.comparison import MIN_DPS
 from tests.paper.claims.mutation import HARMLESS, mutants, reachable, sweep, with_fixed_cases
 
 

@@ -11,8 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias, TypedDict, TypeVar, Unpack
 
-from paperlib.paper.claims.checking.draws import Case
-from paperlib.paper.claims.checking.family import Cases, conditions_of
+from paperlib.paper.claims.checking.cases import Case, Cases, conditions_of
 from paperlib.paper.claims.checking.statements import Sides, has_its_order, is_true
 from paperlib.paper.oracle import Exponential
 
@@ -21,6 +20,7 @@ Declared = TypeVar("Declared", bound=Callable[..., object])
 Pair: TypeAlias = tuple[str, str]
 
 KINDS = ("eq", "algorithm", "table", "text")
+FAULTY = ("corrected", "refuted")  # the verdicts that need a counterexample
 SIDES = ("the left side", "the right side")
 
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
+from paperlib.core.immutable import Immutable
 from paperlib.paper import transcript
 from paperlib.paper.claims.checking.claim import SIDES, Verdict
-from paperlib.paper.claims.checking.wording import markdown, plain, typeset
+from paperlib.paper.claims.checking.wording import counted, escape_markdown, plain, value_tex
 from paperlib.paper.transcript.formula import Change
 
 Status: TypeAlias = Literal["pass", "fail", "error"]
@@ -15,37 +16,22 @@ Status: TypeAlias = Literal["pass", "fail", "error"]
 CAVEAT = "Only a transcription of the paper was at hand: a fault in a formula may be the author's or the transcriber's."
 
 
-class Fields(Mapping[str, Any]):
+class Fields(Mapping[str, Any], Immutable):
     """An immutable mapping whose keys are attributes too."""
 
-    __slots__ = ("_pairs",)
-    _pairs: tuple[tuple[str, Any], ...]
-
     def __init__(self, fields: Mapping[str, Any]) -> None:
-        object.__setattr__(self, "_pairs", tuple(fields.items()))
+        self._set(**fields)
 
     def __getitem__(self, key: str) -> Any:
-        return dict(self._pairs)[key]
+        return vars(self)[key]
 
     def __iter__(self) -> Iterator[str]:
-        return (key for key, _ in self._pairs)
+        return iter(vars(self))
 
     def __len__(self) -> int:
-        return len(self._pairs)
+        return len(vars(self))
 
-    def __getattr__(self, name: str) -> Any:
-        if name not in self:
-            raise AttributeError(name)
-        return self[name]
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError(f"cannot assign to {name}")
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._pairs))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Fields, (dict(self),)
+    __hash__ = Immutable.__hash__
 
     def __repr__(self) -> str:
         return repr(dict(self))
@@ -107,7 +93,7 @@ class Record:
     def as_dict(self) -> dict[str, Any]:
         """The claim as ledger.json has it."""
         found = self.counterexample
-        counterexample = {**found, "inputs": dict(found.inputs)} if found else None
+        counterexample = {**found, "inputs": dict(found["inputs"])} if found else None
         keys = {"id": self.id, "verdict": self.verdict, "status": self.status, "cases": self.cases}
         misprints = [misprint._asdict() for misprint in self.misprints]
         return keys | {"counterexample": counterexample, "note": self.note, "misprints": misprints}
@@ -121,23 +107,22 @@ class Record:
         if found := self.counterexample:
             left, right = (f"{plain(name).removeprefix('the ')}:" for name in self.sides)
             width = max(len(left), len(right))
-            sides = f"{left:{width}} {found.lhs}\n{right:{width}} {found.rhs}"
-            sections["Counterexample"] = f"{inputs_text(found.inputs)}\n{sides}"
+            sides = f"{left:{width}} {found['lhs']}\n{right:{width}} {found['rhs']}"
+            sections["Counterexample"] = f"{inputs_text(found['inputs'])}\n{sides}"
         return sections
 
     def counterexample_tex(self) -> str:
         """The counterexample as a sentence to be typeset; empty if there is none."""
         if not (found := self.counterexample):
             return ""
-        inputs = ", ".join(_input_tex(name, value) for name, value in found.inputs.items())
+        inputs = ", ".join(_input_tex(name, value) for name, value in found["inputs"].items())
         left, right = self.sides
-        return f"With {inputs}, {left} is {typeset(found.lhs)} and {right} is {typeset(found.rhs)}."
+        return f"With {inputs}, {left} is {value_tex(found['lhs'])} and {right} is {value_tex(found['rhs'])}."
 
     def headline(self) -> str:
         """The id, the verdict and how the run went."""
-        cases = "1 case" if self.cases == 1 else f"{self.cases} cases"
         verdict = self.verdict if self.status == "pass" else "verdict not borne out"
-        return f"{self.id}: {verdict} ({self.status}, {cases})"
+        return f"{self.id}: {verdict} ({self.status}, {counted(self.cases, 'case')})"
 
     @property
     def _statement_heading(self) -> str:
@@ -155,7 +140,7 @@ class Record:
             sections = {self._statement_heading: self.statement_tex or formula or f"\n\n```text\n{self.statement}\n```"}
         if self.conditions:
             sections["Conditions"] = f"{'; '.join(self.conditions)}."
-        sections[self.note_heading] = self.note_tex or markdown(self.note)
+        sections[self.note_heading] = self.note_tex or escape_markdown(self.note)
         if formula and self.counterexample:
             sections["Corrected"] = self._typeset(corrected=True)
         if self.counterexample:
@@ -176,7 +161,7 @@ def inputs_text(inputs: Mapping[str, Any]) -> str:
 
 
 def _input_tex(name: str, value: str) -> str:
-    shown = typeset(value)
+    shown = value_tex(value)
     if len(name.partition("_")[0]) == 1 and shown.startswith("$"):  # a letter, perhaps with a subscript
         return f"${'f(x)' if name == 'f' else name} = {shown[1:]}"
     return f"{name.replace('_', ' ')} {shown}"

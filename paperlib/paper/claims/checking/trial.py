@@ -6,11 +6,11 @@ from itertools import chain, starmap
 from typing import Any
 
 from paperlib.core.display.numbers import fraction_or_decimal
-from paperlib.paper.claims.checking.claim import Claim
-from paperlib.paper.claims.checking.draws import Case, Plain, Seeded
+from paperlib.paper.claims.checking.cases import Case, Plain, Seeded
+from paperlib.paper.claims.checking.claim import FAULTY, Claim
 from paperlib.paper.claims.checking.record import Fields, Record, Status, inputs_text
 from paperlib.paper.claims.checking.statements import Close, ForSome, Sides, value_of
-from paperlib.paper.claims.checking.wording import markdown, plain
+from paperlib.paper.claims.checking.wording import escape_markdown, plain
 from paperlib.paper.transcript.formula import Change
 
 SHOWN_DIGITS = 6
@@ -30,7 +30,7 @@ def run(claim: Claim, dps: int, seed: int, up_to: int = 0) -> Record:
         statement = claim.statement
         cases = list(claim.cases(draw))
         _require_true(claim, cases)
-        if claim.verdict in ("corrected", "refuted"):
+        if claim.verdict in FAULTY:
             counterexample = _counterexample(claim, [*claim.cases(Plain(dps))], cases)
         elif claim.faults:
             raise NotBorneOutError(f"it has a fault, {claim.faults[0]}, so it is not true as printed")
@@ -52,7 +52,7 @@ def run(claim: Claim, dps: int, seed: int, up_to: int = 0) -> Record:
         misprints=tuple(starmap(Change, claim.misprints)),
         sides=claim.sides,
         source=claim.source,
-        note_tex=claim.note if status == "pass" else markdown(note),
+        note_tex=claim.note if status == "pass" else escape_markdown(note),
         statement_tex=statement if claim.is_paraphrased else "",
         limit=draw.stopped_at,
     )
@@ -63,8 +63,8 @@ def _require_true(claim: Claim, cases: Sequence[Case]) -> None:
         raise NotBorneOutError("there were no cases")
     for case in cases:
         if not claim.is_true(case):
-            found = _describe(claim, case, ())
-            raise NotBorneOutError(f"{inputs_text(found.inputs)} gives {found.lhs} against {found.rhs}")
+            inputs, lhs, rhs = _describe(claim, case, ()).values()
+            raise NotBorneOutError(f"{inputs_text(inputs)} gives {lhs} against {rhs}")
 
 
 def _counterexample(claim: Claim, simple: Sequence[Case], seeded: Sequence[Case]) -> Fields:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from paperlib.core.display.text_table import INLINE_MATHS
+
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"  # what a pair of braces holds, nested up to three deep
 _RULES = [
     (rf"\\text{_GROUP}", r"\1"),
@@ -22,7 +24,7 @@ def plain(text: str) -> str:
     >>> plain(r"For $k \ge 3$ it is $f^{(\psi)}(a)\, \hat a_{k-1} h^{k-2}$.")
     'For k >= 3 it is f^(psi)(a) a^_{k-1} h^(k-2).'
     """
-    return re.sub(r"\$(.+?)\$", lambda maths: _ascii(maths[1]), text)
+    return INLINE_MATHS.sub(lambda maths: _ascii(maths[0][1:-1]), text)
 
 
 def _ascii(maths: str) -> str:
@@ -31,10 +33,10 @@ def _ascii(maths: str) -> str:
     return " ".join(re.sub(r"\\([a-zA-Z]+|.)", lambda name: _SIGNS.get(name[1], name[1]), maths).split())
 
 
-def typeset(value: str) -> str:
+def value_tex(value: str) -> str:
     r"""A value of a counterexample, as maths if it is a number, a list or a function, and as words if not.
 
-    >>> typeset("sin(8 x)"), typeset("1.5e-12"), typeset("undefined (there is no i_2)")
+    >>> value_tex("sin(8 x)"), value_tex("1.5e-12"), value_tex("undefined (there is no i_2)")
     ('$\\sin(8 x)$', '$1.5 \\times 10^{-12}$', 'undefined (there is no $i_{2}$)')
     """
     if re.search(r"[a-zA-Z]{4}", value):
@@ -44,11 +46,16 @@ def typeset(value: str) -> str:
     return f"${maths}$"
 
 
+def counted(count: int, noun: str) -> str:
+    """As in "1 case" and "2 cases"."""
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
+
+
 def listed(parts: Sequence[str]) -> str:
     """As in "a, b and c"."""
     return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
-def markdown(text: str) -> str:
+def escape_markdown(text: str) -> str:
     """Plain text that Markdown will leave as it is."""
     return text.translate({ord(sign): f"\\{sign}" for sign in "\\*_~`$"} | {ord("<"): "&lt;", ord(">"): "&gt;"})

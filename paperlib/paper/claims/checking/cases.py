@@ -1,22 +1,25 @@
-"""The numbers and functions in a case: random ones to test with, and plain ones to show a fault with.
+"""The cases that a claim is run on.
 
-A claim fixes its own range of n, r, k and m, so that the seed never decides whether a boundary case is tried. A draw
-can only raise the largest n and m.
+A family fixes the range of n, r, k and m, so that the seed never decides whether a boundary case is tried, and states
+the claim's conditions. A draw supplies the numbers and functions: random ones to test with, and plain ones to show a
+fault with. It can only raise the largest n and m.
 """
 
 import random
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from paperlib.paper.oracle import Exponential, Function, Number, Polynomial, Wave
 
 Case: TypeAlias = dict[str, Any]
+Cases: TypeAlias = Callable[["Draw"], Iterable[Case]]
 
 GUARD_DIGITS = 20
 MAX_UP_TO = 20
-POINTS = sorted({Fraction(p, q) for q in (1, 2, 3, 5) for p in range(-4 * q, 4 * q + 1)})
+SMALL_FRACTIONS = sorted({Fraction(p, q) for q in (1, 2, 3, 5) for p in range(-4 * q, 4 * q + 1)})
 
 
 class Draw(ABC):
@@ -82,7 +85,7 @@ class Seeded(Draw):
         self._sign = 1
 
     def points(self, count: int) -> list[Fraction]:
-        return self._random.sample(POINTS, count)
+        return self._random.sample(SMALL_FRACTIONS, count)
 
     def between(self) -> Fraction:
         return self._random.randrange(-3, 4) + Fraction(self._random.randrange(1, 7), 7)
@@ -130,3 +133,46 @@ class Plain(Draw):
 
     def waves(self) -> Iterator[Case]:
         yield {"f": Wave(Fraction(1), Fraction(0), self.dps + GUARD_DIGITS), "a": Fraction(0), "h": Fraction(1, 2)}
+
+
+@dataclass(frozen=True)
+class Family:
+    """Cases, and a condition under the name of each input that is not free."""
+
+    cases: Cases
+    conditions: Mapping[str, str]
+
+    def __call__(self, draw: Draw) -> Iterable[Case]:
+        return self.cases(draw)
+
+
+def conditions_of(cases: Cases) -> Mapping[str, str]:
+    """The conditions of a family. A bare function of a draw has none."""
+    return cases.conditions if isinstance(cases, Family) else {}
+
+
+def given(*parents: Cases, **conditions: str) -> Callable[[Cases], Family]:
+    """Give cases the conditions of the families that they come from, and these in addition or in their place."""
+    inherited = {name: text for parent in parents for name, text in conditions_of(parent).items()}
+    return lambda cases: Family(cases, inherited | conditions)
+
+
+def where(cases: Cases, test: Callable[[Case], bool], **conditions: str) -> Family:
+    """Those of the cases that pass a test, which the conditions put in words."""
+    return given(cases, **conditions)(lambda draw: filter(test, cases(draw)))
+
+
+def no_further_than(most: int, cases: Cases) -> Family:
+    """The cases for a formula whose cost would explode past this n."""
+
+    def limited(draw: Draw) -> Iterable[Case]:
+        draw.most = min(draw.most, most)
+        return cases(draw)
+
+    return given(cases)(limited)
+
+
+def k_called(letter: str, cases: Cases) -> Family:
+    """The cases for a formula that has another letter for k."""
+    renamed = {letter: conditions_of(cases)["k"].replace("k", letter)}
+    return given(cases, **renamed)(lambda draw: (case | {letter: case["k"]} for case in cases(draw)))

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from paperlib.paper.claims.checking.draws import Case, Draw
-from paperlib.paper.claims.checking.family import given, where
+from paperlib.paper.claims.checking.cases import Case, Draw, given, where
 from paperlib.paper.claims.notation import span
 
 DISTINCT = r"$x, x_0, \ldots, x_n$ are distinct"
