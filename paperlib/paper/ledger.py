@@ -10,7 +10,7 @@ from paperlib.core.checks import whole
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper.claims.checking.claim import Verdict
 from paperlib.paper.claims.checking.record import Record
-from paperlib.paper.claims.checking.trial import run
+from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.claims.checking.wording import counted, escape_markdown
 from paperlib.paper.comparison import MIN_DPS
 from paperlib.paper.experiment.experiment import MAX_DPS
@@ -136,5 +136,5 @@ def verify(
     dps = whole(dps, "dps", MIN_DPS, MAX_DPS, "to check the paper's claims")
     seed = whole(seed, "seed", -MAX_SEED, MAX_SEED)
     size = largest_size(up_to)
-    records = tuple(run(claim, dps, seed, size) for claim in track(select(id, "id")))
+    records = tuple(check_claim(claim, dps, seed, size) for claim in track(select(id, "id")))
     return records[0] if is_one_item(id) else Ledger(dps, seed, records, size or None)

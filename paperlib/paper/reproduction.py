@@ -18,7 +18,7 @@ _SCHEMES = {
     3: ("integer", "Differences, and divided differences by integer arguments."),
     4: ("central", "Central differences, and divided differences by integer arguments."),
 }
-COUNTED = {
+_COUNT_HEADINGS = {
     8: {"newton": "Newton", "lagrange": "Lagrange", "new": "Theorem 3.1, $0 < r < n$"},
     9: {"lagrange": r"Lagrange, $k \geq 0$", "reference_13": r"Ref. [13], $k \geq 1$", "new": r"(5.5), $k \geq 1$"},
 }
@@ -44,7 +44,7 @@ def table(number: int, dps: int = 50) -> Table:
     number, dps = whole(number, "the table's number", 1, 9), whole(dps, "dps", 1, MAX_DPS)
     if number in _SCHEMES:
         columns, cells, sheet = _symbolic(number)
-    elif number in COUNTED:
+    elif number in _COUNT_HEADINGS:
         columns, cells, sheet = _counted(number)
     else:
         experiment = original(dps)
@@ -87,7 +87,7 @@ def _symbolic(number: int) -> tuple[Any, Any, Sheet]:
 
 
 def _counted(number: int) -> tuple[Any, Any, Sheet]:
-    titles, letter = COUNTED[number], "r" if number == 8 else "k"
+    titles, letter = _COUNT_HEADINGS[number], "r" if number == 8 else "k"
     cells = [(name, *case, *count(number, name, *case)) for name, cases in CASES[number].items() for case in cases]
     shown = [
         [operation.capitalize(), *(f"${as_latex(closed_forms(number, name)[operation])}$" for name in titles)]

@@ -6,7 +6,7 @@ from itertools import groupby
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper.counts import CASES, closed_forms, count, evaluate
 
-TITLES = {
+LABELS = {
     (8, "lagrange"): "Lagrange",
     (8, "newton"): "Newton",
     (8, "new"): "Theorem 3.1",
@@ -42,10 +42,10 @@ def interpolation_costs(sizes: Iterable[int] = (4, 6, 10, 16, 24)) -> Sheet:
 
 def derivative_costs(n: int = 8) -> Sheet:
     """The cost of each way to differentiate on n + 1 nodes, for every order."""
-    formulas = [formula for table, formula in TITLES if table == 9]
+    formulas = [formula for table, formula in LABELS if table == 9]
     rows = [[k, *(total(9, formula, n, k) for formula in formulas)] for k in range(1, n + 1)]
     return Sheet(
-        ["$k$", *(TITLES[9, f] for f in formulas)], rows, f"Operations for the $k$-th derivative at $n = {n}$."
+        ["$k$", *(LABELS[9, f] for f in formulas)], rows, f"Operations for the $k$-th derivative at $n = {n}$."
     )
 
 
@@ -57,7 +57,7 @@ def cheapest_derivative(sizes: Iterable[int] = (2, 3, 4, 6, 8, 12, 16)) -> Sheet
         wins = [_ranges(k for k in costs if costs[k][formula] == min(costs[k].values())) for formula in CASES[9]]
         rows.append([n, *wins])
     caption = "The orders $k$ at which each column of Table 9 is the cheapest of the three."
-    return Sheet(["$n$", *(TITLES[9, formula] for formula in CASES[9])], rows, caption)
+    return Sheet(["$n$", *(LABELS[9, formula] for formula in CASES[9])], rows, caption)
 
 
 def _ranges(numbers: Iterable[int]) -> str:

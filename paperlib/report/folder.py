@@ -18,7 +18,7 @@ PAGE = "README.md"
 LOCK = ".paperlib.lock"
 # The first release wrote none of these, so in its folders they are the user's. They are ours if the page links to them.
 NEWER = ("catalogue", "errata.md", "errata.tex", "notation.md", "proofs.json", "reproduction.md")
-PATIENCE = 60  # seconds to wait for another run, which needs less than one
+LOCK_WAIT = 60  # seconds to wait for another run, which needs less than one
 
 
 class Result(Protocol):
@@ -31,7 +31,7 @@ class Result(Protocol):
 R = TypeVar("R", bound=Result)
 
 
-def mark(command: str) -> str:
+def first_line_of(command: str) -> str:
     """The first line of a folder's README.md. It marks the folder as ours, and must never change."""
     return f"<!-- Written by `paperlib {command}`, which replaces this page and the files that it shows. -->"
 
@@ -88,7 +88,7 @@ def save(result: Result, folder: str | os.PathLike[str]) -> None:
             _require_ours(files, folder)
             _replace_files(files, folder)
     except Timeout:
-        raise _refusal(f"another run has been saving into {folder} for {PATIENCE} s, and still holds {LOCK}") from None
+        raise _refusal(f"another run has been saving into {folder} for {LOCK_WAIT} s, and still holds {LOCK}") from None
     except OSError as error:
         raise _refusal(f"cannot write the results into {folder}: {error.strerror} ({error.filename})") from error
 
@@ -125,7 +125,7 @@ def uninterrupted() -> Iterator[None]:
 @contextmanager
 def _locked(folder: Path) -> Iterator[None]:
     """The system frees the lock if its holder dies. A waiter sees that the file was deleted, and locks a new one."""
-    with FileLock(folder / LOCK, timeout=PATIENCE):
+    with FileLock(folder / LOCK, timeout=LOCK_WAIT):
         try:
             yield
         finally:

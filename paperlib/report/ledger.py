@@ -17,7 +17,7 @@ MEANINGS = {
     "refuted": "a claim in prose that is false",
     "definition": "a definition, with nothing to test",
 }
-KINDS = {"eq": "equations", "algorithm": "algorithms", "table": "tables", "text": "prose"}
+_KIND_HEADINGS = {"eq": "equations", "algorithm": "algorithms", "table": "tables", "text": "prose"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -81,8 +81,8 @@ class LedgerReport:
         rows = []
         for verdict, meaning in MEANINGS.items():
             kinds = [record.id.partition("-")[0] for record in self._with(verdict)]
-            rows.append([verdict, meaning, *map(kinds.count, KINDS), len(kinds)])
-        return Sheet(["verdict", "meaning", *KINDS.values(), "all"], rows, align="ll")
+            rows.append([verdict, meaning, *map(kinds.count, _KIND_HEADINGS), len(kinds)])
+        return Sheet(["verdict", "meaning", *_KIND_HEADINGS.values(), "all"], rows, align="ll")
 
     def corrections(self, *sections: int) -> Findings:
         """Each correction, with the pieces that it changes and a counterexample.

@@ -11,7 +11,7 @@ PAPER = (
     'M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical Integration"'
 )
 
-_BLOCK = re.compile(r"(^```\w*\n.*?\n```$|^\$\$\n.*?\n\$\$$)", re.DOTALL | re.MULTILINE)
+_FENCE_OR_DISPLAY = re.compile(r"(^```\w*\n.*?\n```$|^\$\$\n.*?\n\$\$$)", re.DOTALL | re.MULTILINE)
 _MENTION = re.compile(
     r"(?P<id>\b(?:eq|algorithm|table|text)-[\w.-]*\w)"
     r"|\((?P<equation>\d\.\d+)\)"
@@ -63,7 +63,7 @@ def page(*blocks: str) -> str:
     GitHub parses Markdown before it looks for maths. Only a `math` fence escapes that, so displays go into one, and
     inline maths is respelled to hold nothing that Markdown would take for its own.
     """
-    pieces = _BLOCK.split("\n\n".join(filter(None, blocks)))
+    pieces = _FENCE_OR_DISPLAY.split("\n\n".join(filter(None, blocks)))
     return "".join(_fenced(piece) if i % 2 else _with_safe_maths(piece) for i, piece in enumerate(pieces)) + "\n"
 
 

@@ -16,12 +16,12 @@ from paperlib.report.comparison import Comparison
 from paperlib.report.equations import Equations
 from paperlib.report.figures import costs as cost_figures
 from paperlib.report.figures.experiment import classical_against_modified, error_curves, tails
-from paperlib.report.folder import PAGE, mark
+from paperlib.report.folder import PAGE, first_line_of
 from paperlib.report.ledger import LedgerReport
 from paperlib.report.markup import PAPER, page, versions
 from paperlib.report.picture import Picture
 
-Part = str | Table | Equations | Picture
+_Content = str | Table | Equations | Picture
 
 
 @dataclass(frozen=True, repr=False)
@@ -90,10 +90,10 @@ class TablesAndFigures:
         parts = self._parts()
         return _files(parts) | self.comparison.files() | {"reproduction.md": page(*map(_shown, parts))}
 
-    def _parts(self) -> list[Part]:
+    def _parts(self) -> list[_Content]:
         experiment = original(self.dps)
 
-        def tables(*numbers: int) -> Iterator[Part]:
+        def tables(*numbers: int) -> Iterator[_Content]:
             for number in numbers:
                 yield f"### Table {number}"
                 yield f"[Its page in the catalogue](catalogue/table-{number}.md) sets these beside the printed entries."
@@ -157,7 +157,7 @@ class ExperimentReport:
         """The text of its README.md, tables and figures, by path."""
         e = self.experiment
         curves = [error_curves(e, family) for family in FAMILIES]
-        parts: list[Part] = [
+        parts: list[_Content] = [
             "# An experiment",
             f"The experiment of {PAPER}, on {len(e.nodes)} nodes, with degree {e.degree} and {e.n_anchors} anchors, at "
             f"{e.dps} digits. {versions()}",
@@ -172,7 +172,9 @@ class ExperimentReport:
             "## Errors",
             *(e.errors_classical, curves[0], e.errors_modified, curves[1]),
         ]
-        return _files(parts) | {PAGE: for_git_hosts("\n\n".join([mark("experiment"), *map(_shown, parts)])) + "\n"}
+        return _files(parts) | {
+            PAGE: for_git_hosts("\n\n".join([first_line_of("experiment"), *map(_shown, parts)])) + "\n"
+        }
 
 
 def printed_errors(number: int, dps: int = 50) -> Picture:
@@ -180,11 +182,11 @@ def printed_errors(number: int, dps: int = 50) -> Picture:
     return error_curves(original(dps), FAMILIES[number - 6], Comparison.of(f"table-{number}", dps=dps).cells)
 
 
-def _files(parts: Sequence[Part]) -> dict[str, str]:
+def _files(parts: Sequence[_Content]) -> dict[str, str]:
     return {name: text for part in parts if not isinstance(part, str) for name, text in part.files().items()}
 
 
-def _shown(part: Part) -> str:
+def _shown(part: _Content) -> str:
     if isinstance(part, str):
         return part
     if isinstance(part, Picture):

@@ -28,7 +28,7 @@ def test_textbook_orders_are_measured(wanted, order):
 
 @pytest.mark.parametrize("quantity", rounding.QUANTITIES)
 def test_the_printed_forms_lose_digits_and_ours_do_not(quantity):
-    result = rounding.run(quantity, rounding.chebyshev_nodes(64))
+    result = rounding.three_ways(quantity, rounding.chebyshev_nodes(64))
     with mpmath.workdps(30):
         true = {"value": f(mpmath.mpf(2.9)), "derivative": mpmath.diff(f, 2.9, 2), "integral": mpmath.quad(f, [1, 3])}
     assert abs(result.true / as_fraction(true[quantity]) - 1) < 1e-10

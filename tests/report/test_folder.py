@@ -88,7 +88,7 @@ def test_a_run_that_starts_half_way_through_another_waits_its_turn(tmp_path, mon
 
 
 def test_a_lock_that_is_never_freed_is_named(tmp_path, monkeypatch):
-    monkeypatch.setattr(folder, "PATIENCE", 0)
+    monkeypatch.setattr(folder, "LOCK_WAIT", 0)
     with FileLock(tmp_path / folder.LOCK), pytest.raises(InputError, match="another run") as refusal:
         save(result("new"), tmp_path)
     assert refusal.value.argument == "folder"

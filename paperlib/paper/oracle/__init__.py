@@ -5,11 +5,11 @@ coefficients, interpolants and weights from linear equations, and series from me
 All but the series and the analytic functions work over any exact field.
 """
 
+from paperlib.paper.oracle.abel_sums import abel_sum, limit_of_terms
 from paperlib.paper.oracle.analytic import Exponential, Wave, example
 from paperlib.paper.oracle.function import Function, Number
 from paperlib.paper.oracle.linear import cardinal, hermite, interpolant, least_squares, solve
 from paperlib.paper.oracle.polynomial import Polynomial
-from paperlib.paper.oracle.series import abel_sum, limit_of_terms
 
 __all__ = [
     "Exponential",

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 Number: TypeAlias = Any  # an int, a Fraction, or an element of another exact field, such as a rational function
 
 
-def exact(value: Number) -> Number:
+def in_field(value: Number) -> Number:
     """The value in a type whose quotients are exact."""
     return Fraction(value) if isinstance(value, int) else value
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import perm
 
-from paperlib.paper.oracle.function import Function, Number, exact
+from paperlib.paper.oracle.function import Function, Number, in_field
 from paperlib.paper.oracle.polynomial import Polynomial
 
 
 def solve(matrix: Sequence[Sequence[Number]], right: Sequence[Number]) -> list[Number]:
     """The solution of a square linear system, by Gauss-Jordan elimination."""
-    rows = [[exact(entry) for entry in (*row, value)] for row, value in zip(matrix, right, strict=True)]
+    rows = [[in_field(entry) for entry in (*row, value)] for row, value in zip(matrix, right, strict=True)]
     for j in range(len(rows)):
         p = next((i for i in range(j, len(rows)) if rows[i][j]), None)
         if p is None:

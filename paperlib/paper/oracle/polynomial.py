@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise, zip_longest
 from math import factorial, lcm, perm
 
-from paperlib.paper.oracle.function import Function, Number, exact
+from paperlib.paper.oracle.function import Function, Number, in_field
 
 
 class Polynomial(Function):
@@ -17,7 +17,7 @@ class Polynomial(Function):
     """
 
     def __init__(self, coefficients: Iterable[Number]) -> None:
-        c = [exact(value) for value in coefficients]
+        c = [in_field(value) for value in coefficients]
         while c and c[-1] == 0:
             c.pop()
         self.coefficients = tuple(c)
@@ -56,7 +56,7 @@ class Polynomial(Function):
 
     def remainder_integral(self, k: int, a: Number, b: Number) -> Number:
         """The integral from a to b of f^(k+1)(t) (b - t)^k, term by term in the powers of b - t."""
-        width = exact(b - a)
+        width = in_field(b - a)
         terms = (
             (-1) ** j * self.d(k + 1 + j, b) * width ** (k + j + 1) / (factorial(j) * (k + j + 1))
             for j in range(self.degree - k)

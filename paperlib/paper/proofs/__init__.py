@@ -1,7 +1,7 @@
 """Proofs: the claims' own functions, run on symbols.
 
-`ratio` is the field of rational functions, `generic` an f of which nothing is known, and `symbols` draws cases from
-them. `prover` judges those cases, `scope` words what that shows, and `record` holds it. All but `record` load
+`ratio` is the field of rational functions, `any_function` an f of which nothing is known, and `symbols` draws cases
+from them. `prover` judges those cases, `scope` words what that shows, and `record` holds it. All but `record` load
 python-flint.
 """
 
@@ -42,7 +42,7 @@ def prove(ids: str | Iterable[str] | None = None, *, up_to: int | None = None, t
     """
     claims, size = select(ids, "ids"), largest_size(up_to)
 
-    from paperlib.paper.proofs.prover import attempt  # loads python-flint
+    from paperlib.paper.proofs.prover import prove_claim  # loads python-flint
 
-    proofs = tuple(attempt(claim, size) for claim in track(claims))
+    proofs = tuple(prove_claim(claim, size) for claim in track(claims))
     return proofs[0] if is_one_item(ids) else Proofs(proofs)

@@ -5,23 +5,23 @@ from collections.abc import Collection, Iterable
 from paperlib.paper.claims.checking.cases import Case
 from paperlib.paper.claims.checking.claim import Claim
 from paperlib.paper.claims.checking.statements import O, Sides, Undefined, is_true
-from paperlib.paper.proofs.generic import MEAN_VALUE, TAYLOR, Form, Generic
+from paperlib.paper.proofs.any_function import MEAN_VALUE_THEOREM, TAYLORS_THEOREM, AnyFunction, LinearForm
 from paperlib.paper.proofs.record import Proof
 from paperlib.paper.proofs.scope import integers, scope_of, sizes_of
 from paperlib.paper.proofs.symbols import OnPolynomials, Symbolic
 
 
-def attempt(claim: Claim, up_to: int = 0) -> Proof:
+def prove_claim(claim: Claim, up_to: int = 0) -> Proof:
     """The claim must be an identity at every size without its faults, and at some size be none with any one of them."""
     if claim.no_proof:
         return Proof(claim.id, "not_applicable", None, claim.no_proof)
     try:
-        return _attempt(claim, up_to)
+        return _prove(claim, up_to)
     except Exception as error:  # one broken proof must not hide the others
         return Proof(claim.id, "not_applicable", None, f"The prover stopped with {error!r}.", stopped=True)
 
 
-def _attempt(claim: Claim, up_to: int) -> Proof:
+def _prove(claim: Claim, up_to: int) -> Proof:
     draw = Symbolic(claim, up_to)
     cases = _each_once(claim, claim.cases(draw))
     if not cases:
@@ -48,8 +48,8 @@ def _is_identity(claim: Claim, case: Case, draw: Symbolic, faults: Collection[st
         raise TypeError(f"{type(sides).__name__} is no identity")
     if not any(isinstance(side, O) for side in sides):
         return is_true(sides)
-    draw.assumed.add(TAYLOR)
-    return all(_has_its_order(sides, side, isinstance(case.get("f"), Generic)) for side in sides[1:])
+    draw.assumed.add(TAYLORS_THEOREM)
+    return all(_has_its_order(sides, side, isinstance(case.get("f"), AnyFunction)) for side in sides[1:])
 
 
 def _has_its_order(sides: Sides, side: object, any_f: bool) -> bool:
@@ -58,7 +58,7 @@ def _has_its_order(sides: Sides, side: object, any_f: bool) -> bool:
         return is_true((sides[0], side))
     if isinstance(side.value, Undefined):
         return False
-    order = Form.of(sides[0] - side.value).order_in_h(side.power)
+    order = LinearForm.of(sides[0] - side.value).order_in_h(side.power)
     return order == side.power if side.sharp and any_f else order >= side.power
 
 
@@ -67,7 +67,7 @@ def _is_disproved(claim: Claim, fault: str) -> bool:
     draw = OnPolynomials(claim)
     for case in claim.cases(draw):
         draw.assumed.clear()
-        if not _is_identity(claim, case, draw, [fault]) and MEAN_VALUE not in draw.assumed:
+        if not _is_identity(claim, case, draw, [fault]) and MEAN_VALUE_THEOREM not in draw.assumed:
             return True
     return False
 

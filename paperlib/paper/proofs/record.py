@@ -12,7 +12,7 @@ from paperlib.paper.claims.checking.wording import counted, listed, plain
 from paperlib.paper.ledger import SCHEMA_VERSION
 from paperlib.paper.selection import find
 
-Status: TypeAlias = Literal["proved", "disproved", "not_applicable"]
+ProofStatus: TypeAlias = Literal["proved", "disproved", "not_applicable"]
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Proof:
     """
 
     id: str
-    status: Status
+    status: ProofStatus
     sizes: Fields | None
     scope_tex: str
     assumes: tuple[str, ...] = ()
@@ -84,7 +84,7 @@ class Proofs:
     def counts(self) -> dict[str, int]:
         """How many items have each status."""
         counts = Counter(proof.status for proof in self)
-        return {status: counts[status] for status in get_args(Status)}
+        return {status: counts[status] for status in get_args(ProofStatus)}
 
     def summary(self) -> str:
         """The counts, in a sentence."""

@@ -7,7 +7,7 @@ from paperlib.paper.claims.checking.cases import Case, conditions_of
 from paperlib.paper.claims.checking.claim import Claim
 from paperlib.paper.claims.checking.record import Fields
 from paperlib.paper.claims.checking.wording import listed
-from paperlib.paper.proofs.generic import MEAN_VALUE, TAYLOR, Generic
+from paperlib.paper.proofs.any_function import MEAN_VALUE_THEOREM, TAYLORS_THEOREM, AnyFunction
 from paperlib.paper.proofs.ratio import Ratio
 from paperlib.paper.proofs.symbols import Symbolic
 
@@ -26,9 +26,9 @@ def sizes_of(claim: Claim, cases: Sequence[Case]) -> Fields:
 
 def scope_of(claim: Claim, cases: Sequence[Case], draw: Symbolic) -> str:
     """A sentence or three that need no other text, with their maths in LaTeX."""
-    is_order = TAYLOR in draw.assumed
+    is_order = TAYLORS_THEOREM in draw.assumed
     provisos = ["once corrected"] if claim.faults else []
-    if MEAN_VALUE in draw.assumed:
+    if MEAN_VALUE_THEOREM in draw.assumed:
         provisos.append(r"with each $\xi$ well chosen")
     shown = r"the error has the stated order as $h \to 0$" if is_order else "the sides are equal"
     if provisos:
@@ -54,7 +54,7 @@ def scope_of(claim: Claim, cases: Sequence[Case], draw: Symbolic) -> str:
 def _functions(claim: Claim, cases: Sequence[Case]) -> list[str]:
     if "f" not in claim.parameters:
         return []
-    if any(isinstance(case["f"], Generic) for case in cases):
+    if any(isinstance(case["f"], AnyFunction) for case in cases):
         return ["every smooth $f$"]
     degrees = [case["f"].degree for case in cases]
     if min(degrees) == max(degrees):

@@ -6,7 +6,7 @@ from itertools import product
 from paperlib.paper.claims.checking.cases import MAX_UP_TO, Case, Draw
 from paperlib.paper.claims.checking.claim import Claim
 from paperlib.paper.oracle import Function
-from paperlib.paper.proofs.generic import AnyPolynomial, Generic
+from paperlib.paper.proofs.any_function import AnyFunction, AnyPolynomial
 from paperlib.paper.proofs.ratio import Ratio
 
 LEAST_N = 4
@@ -57,7 +57,7 @@ class Symbolic(Draw):
 
     def polynomials(self, degree: int, *, beyond: bool = True) -> Iterator[Function]:
         """A claim that reaches beyond the degree is about every f."""
-        yield Generic(self.assumed) if beyond else AnyPolynomial(degree, self.assumed)
+        yield AnyFunction(self.assumed) if beyond else AnyPolynomial(degree, self.assumed)
 
     def grids(self, degree: int, *, beyond: bool = True) -> Iterator[Case]:
         return ({"f": f, "a": _A, "h": _H} for f in self.polynomials(degree, beyond=beyond))

@@ -61,7 +61,7 @@ class Answers(NamedTuple):
         return printed, ours
 
 
-def run(name: str, nodes: Doubles, point: float | None = None, dps: int | None = None) -> Answers:
+def three_ways(name: str, nodes: Doubles, point: float | None = None, dps: int | None = None) -> Answers:
     """Compute one of QUANTITIES from samples of the paper's function that are doubles: in float64, or at `dps`."""
     X, x = tuple(nodes), QUANTITIES[name].point if point is None else point
     bits = bits_for(dps) if dps else DOUBLE_BITS

@@ -8,8 +8,8 @@ from paperlib.core.display.text_table import Sheet
 from paperlib.paper.comparison import Cell
 from paperlib.paper.transcript import Entry
 
-SCHEMES = ("table-1", "table-2", "table-3", "table-4")
-COUNTS = ("table-8", "table-9")
+DIFFERENCE_TABLES = ("table-1", "table-2", "table-3", "table-4")
+COUNT_TABLES = ("table-8", "table-9")
 EXTRA_DIGITS = 3  # that a computed number shows beyond the printed one
 
 
@@ -21,7 +21,7 @@ def triangle(entry: Entry, cells: Sequence[Cell]) -> Sheet:
         grid[2 * index + order][order + 1] = _maths(cell, cell.printed)
         if order == 0:
             node = cell.printed.removeprefix("f_").strip("{}")
-            grid[2 * index][0] = f"$x_{node}$" if entry.id in SCHEMES[:2] else f"${node}$"
+            grid[2 * index][0] = f"$x_{node}$" if entry.id in DIFFERENCE_TABLES[:2] else f"${node}$"
     return Sheet(entry.headings, grid, align="c" * len(entry.headings))
 
 
@@ -41,19 +41,22 @@ def side_by_side(entry: Entry, cells: Sequence[Cell]) -> Iterator[str]:
         for column, heading in _headings(entry, cells).items():
             chosen = [cell for cell in cells if cell.column == column]
             yield f"### {heading}"
-            yield _list(chosen) if entry.id in COUNTS else _sheet("Entry" if entry.id in SCHEMES else "$x$", chosen)
+            first = "Entry" if entry.id in DIFFERENCE_TABLES else "$x$"
+            yield _list(chosen) if entry.id in COUNT_TABLES else _sheet(first, chosen)
 
 
 def _headings(entry: Entry, cells: Sequence[Cell]) -> dict[str, str]:
     columns = list(dict.fromkeys(cell.column for cell in cells))
-    return dict(zip(columns, map(str.capitalize, columns) if entry.id in SCHEMES else entry.headings[1:], strict=True))
+    headings = map(str.capitalize, columns) if entry.id in DIFFERENCE_TABLES else entry.headings[1:]
+    return dict(zip(columns, headings, strict=True))
 
 
 def _difference(entry: Entry, cells: Sequence[Cell], cell: Cell) -> str:
     if entry.id.startswith("eq-") or entry.id == "table-5":
         place = cell.row
     else:
-        row = f"entry {cell.row}" if entry.id in SCHEMES else cell.row if entry.id in COUNTS else f"$x = {cell.row}$"
+        row = cell.row if entry.id in COUNT_TABLES else f"$x = {cell.row}$"
+        row = f"entry {cell.row}" if entry.id in DIFFERENCE_TABLES else row
         place = f"{_headings(entry, cells)[cell.column]}, {row}"
     printed, computed = _shown(cell)
     return f"{place}: printed {printed}, computed {computed}. It is {cell.note or '**not explained**'}."
@@ -78,9 +81,9 @@ def _place(cell: Cell) -> str:
 
 def _shown(cell: Cell) -> tuple[str, str]:
     """The printed and the computed entry, marked if they differ."""
-    if cell.item in SCHEMES:
+    if cell.item in DIFFERENCE_TABLES:
         return _maths(cell, cell.printed), _maths(cell, cell.computed)
-    if cell.item in COUNTS:
+    if cell.item in COUNT_TABLES:
         return _maths(cell, _count(cell.printed)), _maths(cell, _count(cell.computed))
     mantissa, _, exponent = cell.printed.partition("e")
     places = len(mantissa.partition(".")[2]) + EXTRA_DIGITS

@@ -16,7 +16,7 @@ from paperlib.paper.transcript.formula import Change, Display
 from paperlib.report.ledger import MEANINGS, misprints, read_as
 from paperlib.report.markup import PAPER, linked, name, named, page
 
-IN_THEOREMS, IN_OTHER_RESULTS, IN_THE_TEXT, IN_DERIVATIONS = KINDS = (
+IN_THEOREMS, IN_OTHER_RESULTS, IN_THE_TEXT, IN_DERIVATIONS = _FAULT_HEADINGS = (
     "Faults in theorems",
     "Faults in corollaries and other results",
     "Faults in the text and tables",
@@ -58,18 +58,20 @@ class Errata:
 
     def markdown(self) -> str:
         opening = f"Corrections to {PAPER}. This sheet is also [a LaTeX document](errata.tex)."
-        return page("# Errata", opening, *map(_as_markdown, self._blocks()))
+        return page("# Errata", opening, *map(_element_markdown, self._blocks()))
 
     def latex(self) -> str:
         title = rf"\title{{Errata\\[1ex]\large to {_latex(PAPER)}}}\author{{}}\date{{}}"
-        body = "\n\n".join(map(_as_latex, self._blocks())).replace("\n\n\\[", "\n\\[")  # a display stays with its lead
+        body = "\n\n".join(map(_element_latex, self._blocks())).replace(
+            "\n\n\\[", "\n\\["
+        )  # a display stays with its lead
         return f"{_PREAMBLE}{title}\n\n\\begin{{document}}\n\\maketitle\n\n{body}\n\n\\end{{document}}\n"
 
     @cached_property
     def _faults(self) -> dict[str, list[Record]]:
         """The confirmed faults of each kind. A claim that is false comes before those that can be mended."""
         faults = [record for verdict in ("refuted", "corrected") for record in self._confirmed(verdict)]
-        kinds = {kind: [record for record in faults if _kind(record) == kind] for kind in KINDS}
+        kinds = {kind: [record for record in faults if _kind(record) == kind] for kind in _FAULT_HEADINGS}
         return {kind: records for kind, records in kinds.items() if records}
 
     def _confirmed(self, *verdicts: str) -> list[Record]:
@@ -169,7 +171,7 @@ def _place(id: str, change: Change) -> str:
     return name(id)
 
 
-def _as_markdown(block: Element) -> str:
+def _element_markdown(block: Element) -> str:
     match block:
         case Display():
             return block.markdown()
@@ -184,7 +186,7 @@ def _as_markdown(block: Element) -> str:
     return linked(text, "catalogue/")
 
 
-def _as_latex(block: Element) -> str:
+def _element_latex(block: Element) -> str:
     match block:
         case Display():
             return f"\\[\n{block.latex()}\n\\]"

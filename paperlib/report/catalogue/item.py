@@ -13,7 +13,7 @@ from paperlib.paper.comparison import ITEMS, Cell, compare
 from paperlib.paper.experiment import original
 from paperlib.paper.proofs import Proof
 from paperlib.paper.selection import find
-from paperlib.report.catalogue.cells import COUNTS, SCHEMES, side_by_side, triangle
+from paperlib.report.catalogue.cells import COUNT_TABLES, DIFFERENCE_TABLES, side_by_side, triangle
 from paperlib.report.ledger import MEANINGS, read_as
 from paperlib.report.markup import link, linked, name, page, titled
 
@@ -92,7 +92,7 @@ class ItemPage:
             yield legend
             yield entry.markdown(changes)
             yield f"The paper gives the where-clause with {link(entry.where_of)}." if entry.where_of else ""
-        elif record.id in SCHEMES:
+        elif record.id in DIFFERENCE_TABLES:
             yield "## As printed"
             yield legend
             yield triangle(entry, self.cells).markdown()
@@ -138,7 +138,7 @@ class ItemPage:
         if not self.cells:
             return
         yield "## Computed beside printed"
-        if self.record.id not in (*SCHEMES, *COUNTS):
+        if self.record.id not in (*DIFFERENCE_TABLES, *COUNT_TABLES):
             yield original(self.dps).certificate
         stem = "equations" if self.record.id.startswith("eq-") else self.record.id.replace("-", "")
         yield f"Ours are also in [{stem}.csv](../tables/{stem}.csv) and [{stem}.tex](../tables/{stem}.tex)."

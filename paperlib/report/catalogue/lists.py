@@ -12,7 +12,7 @@ from paperlib.paper.ledger import Ledger
 from paperlib.paper.proofs import Proofs
 from paperlib.paper.transcript.formula import Display
 from paperlib.report.comparison import Comparison
-from paperlib.report.folder import mark
+from paperlib.report.folder import first_line_of
 from paperlib.report.ledger import MEANINGS, LedgerReport
 from paperlib.report.markup import PAPER, link, linked, page, titled, versions
 
@@ -39,7 +39,7 @@ def index(records: Sequence[Record], ledger: Ledger, proofs: Proofs) -> str:
         "\n".join(f"- **{verdict}** ({count}): {MEANINGS[verdict]}." for verdict, count in ledger.counts().items()),
         "An item is faulty if it is corrected or refuted; its proof is then that of what replaces it. A proof covers "
         "the sizes that its page states, and not every $n$. An item that is not marked proved is only checked.",
-        *(block for number, group in sections.items() for block in _listed(number, group, proofs)),
+        *(block for number, group in sections.items() for block in _section(number, group, proofs)),
         "## Verdicts by kind of item",
         ledger.summary(),
         LedgerReport(ledger).counts().markdown(),
@@ -70,7 +70,7 @@ def front_page(ledger: Ledger, proofs: Proofs) -> str:
     comparison = Comparison.of(dps=ledger.dps)
     differing = dict.fromkeys(link(cell.item, "catalogue/") for cell in comparison.cells if cell.status != "match")
     return page(
-        mark("reproduce"),
+        first_line_of("reproduce"),
         "# Results",
         f"{PAPER}, computed again from first principles and checked item by item, at {ledger.dps} digits. {versions()}",
         "\n".join(
@@ -97,7 +97,7 @@ def _link_to_heading(title: str) -> str:
     return f"[{title}](#{title.lower().replace(':', '').replace(' ', '-')})"
 
 
-def _listed(number: int, records: Sequence[Record], proofs: Proofs) -> Iterator[str]:
+def _section(number: int, records: Sequence[Record], proofs: Proofs) -> Iterator[str]:
     yield f"## {transcript.section_title(number)}"
     for part, group in groupby(records, lambda record: transcript.entry(record.id).part):
         yield f"### {part.name}: {part.topic}"

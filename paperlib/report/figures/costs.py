@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from paperlib.report.costs import TITLES, total
+from paperlib.report.costs import LABELS, total
 from paperlib.report.picture import BLUE, GREEN, GREY, PURPLE, VERMILION, Picture, canvas
 
 _LOOKS = {
@@ -21,7 +21,7 @@ def interpolation_costs() -> Picture:
     sizes, n = range(2, 17), 10
     with canvas() as figure:
         left, right = figure.subplots(1, 2)
-        for name in (name for table, name in TITLES if table == 8):
+        for name in (name for table, name in LABELS if table == 8):
             _draw(left, 8, name, sizes, [min(total(8, name, size, r) for r in _choices(name, size)) for size in sizes])
             _draw(right, 8, name, range(1, n), [total(8, name, n, r) for r in range(1, n)])
         left.set(xlabel="degree $n$", ylabel="operations", title="(a) Theorem 3.1 at its best $r$")
@@ -35,7 +35,7 @@ def derivative_costs() -> Picture:
     sizes, n, k = range(4, 17), 12, 4
     with canvas() as figure:
         left, right = figure.subplots(1, 2, sharey=True)
-        for name in (name for table, name in TITLES if table == 9):
+        for name in (name for table, name in LABELS if table == 9):
             _draw(left, 9, name, sizes, [total(9, name, size, k) for size in sizes])
             _draw(right, 9, name, range(1, n + 1), [total(9, name, n, order) for order in range(1, n + 1)])
         left.set(xlabel="degree $n$", ylabel="operations", title=f"(a) $k = {k}$", yscale="log")
@@ -53,5 +53,5 @@ def _draw(axes: Any, table: int, name: str, x: range, y: list[int]) -> None:
     from matplotlib.ticker import MaxNLocator  # slow to load
 
     colour, marker, line = _LOOKS[name]
-    axes.plot(x, y, color=colour, marker=marker, linestyle=line, markersize=3.2, label=TITLES[table, name])
+    axes.plot(x, y, color=colour, marker=marker, linestyle=line, markersize=3.2, label=LABELS[table, name])
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))

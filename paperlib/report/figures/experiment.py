@@ -22,9 +22,9 @@ _PANELS = ("newton_forward", "newton_backward", "stirling", "bessel")
 
 def error_curves(experiment: Experiment, family: str, printed: Sequence[Cell] = ()) -> Picture:
     """The errors of one family. The marks are the `printed` cells if given, and otherwise the table's own."""
-    curves, across = experiment.curves, _Abscissa(experiment)
+    curves, across = experiment.curves, _XAxis(experiment)
     table = experiment.errors_classical if family == "classical" else experiment.errors_modified
-    up = _Ordinate(curves.largest((family, kind)) for kind in KINDS)
+    up = _YAxis(curves.largest((family, kind)) for kind in KINDS)
     with canvas(height=3.9) as figure:
         axes = figure.subplots()
         for kinds, colour, line in zip(_alike(experiment, family), COLOURS, _LINES, strict=False):
@@ -47,8 +47,8 @@ def error_curves(experiment: Experiment, family: str, printed: Sequence[Cell] = 
 
 def classical_against_modified(experiment: Experiment) -> Picture:
     """The absolute errors of four kinds, classical and modified, beside the two baselines."""
-    curves, across, count = experiment.curves, _Abscissa(experiment), len(experiment.nodes)
-    up = _Ordinate(map(curves.largest, curves.errors))
+    curves, across, count = experiment.curves, _XAxis(experiment), len(experiment.nodes)
+    up = _YAxis(map(curves.largest, curves.errors))
     typical = statistics.median(map(abs, up(curves.errors["modified", "stirling"])))
     lowest = min(up.decade - 8, math.floor(math.log10(typical)) - 5 if typical > 1e-200 else up.decade)
     with canvas(height=5.4) as figure:
@@ -87,7 +87,7 @@ def tails(experiment: Experiment) -> Picture:
             theta, s = formula.theta, [Fraction(s) for s in formula.positions if s not in formula.anchors]
             assert theta is not None
             differences = theta.values
-            fine, up = fine_grid(min(s), max(s), 61), _Ordinate(abs(_fraction(value)) for value in differences)
+            fine, up = fine_grid(min(s), max(s), 61), _YAxis(abs(_fraction(value)) for value in differences)
             axes.plot([float(value) for value in fine], up(theta(fine)), color=VERMILION, label=r"$\theta(s)$")
             axes.plot([float(value) for value in s], up(differences), "o", color=BLUE, label="divided differences")
             axes.set(xlabel="$s$", title=title + up.note)
@@ -98,7 +98,7 @@ def tails(experiment: Experiment) -> Picture:
         return Picture.of(figure, "theta", caption)
 
 
-class _Abscissa:
+class _XAxis:
     """x itself, or x counted in steps where a double could not show it."""
 
     def __init__(self, experiment: Experiment) -> None:
@@ -115,7 +115,7 @@ class _Abscissa:
         axes.plot(self(self.nodes), [0] * len(self.nodes), "^", color="black", markersize=3.5, **at_the_foot)
 
 
-class _Ordinate:
+class _YAxis:
     """Values as they are, or over a power of ten where a double could not hold them."""
 
     def __init__(self, sizes: Iterable[Fraction]) -> None:

@@ -20,7 +20,7 @@ from paperlib.report.picture import Picture, canvas
 from paperlib.report.studies.flood import Flood
 from paperlib.sampled import Estimate
 
-Quantity = Literal["derivative", "smoothed derivative", "integral"]
+_Plotted = Literal["derivative", "smoothed derivative", "integral"]
 
 _MOST_DIGITS = 12  # those beyond are float64's rounding
 
@@ -58,7 +58,7 @@ class View:
         first, last = self._x([0, -1])
         return f"{self._y_name} against {self.table.x_name}: {len(self.table.lines):,} rows, from {first} to {last}"
 
-    def picture(self, quantity: Quantity, result: Estimate, file: str) -> Picture:
+    def picture(self, quantity: _Plotted, result: Estimate, file: str) -> Picture:
         """The samples, a result in its error band, and the error alone."""
         table, truth = self.table, self._truth(quantity)
         axis = PlotAxis(table, self.time_unit)
@@ -108,14 +108,14 @@ class View:
     def _x(self, rows: list[int]) -> list[str]:
         return self.table.abscissa.text(self.table.x_column.values[rows])
 
-    def _label(self, quantity: Quantity) -> str:
+    def _label(self, quantity: _Plotted) -> str:
         if self.table.x_column.values.dtype.kind not in "mM":
             return quantity
         return (
             f"integral (time in {self.time_unit})" if quantity == "integral" else f"{quantity} (per {self.time_unit})"
         )
 
-    def _truth(self, quantity: Quantity) -> NDArray[np.float64] | None:
+    def _truth(self, quantity: _Plotted) -> NDArray[np.float64] | None:
         if self.flood is None:
             return None
         hours = float(exact(np.timedelta64(1, self.time_unit)) / 3600)  # type: ignore[call-overload]

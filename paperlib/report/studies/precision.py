@@ -11,7 +11,7 @@ from paperlib.paper.comparison import Cell, compare
 from paperlib.paper.experiment import original
 from paperlib.paper.experiment.setting import POINTS, TITLES
 from paperlib.paper.roundoff import errors_in_floating_point
-from paperlib.paper.studies.rounding import DOUBLE_BITS, chebyshev_nodes, run
+from paperlib.paper.studies.rounding import DOUBLE_BITS, chebyshev_nodes, three_ways
 from paperlib.report.picture import BLUE, GREY, VERMILION, Picture, canvas
 
 _TITLES = {
@@ -29,7 +29,7 @@ def digits_lost() -> Picture:
         panels = figure.subplots(1, 3)
         for axes, (quantity, title) in zip(panels, _TITLES.items(), strict=True):
             for dps, name, line, marker in [(None, "float64", "-", "o"), (50, "50 digits", "--", "x")]:
-                losses = [run(quantity, chebyshev_nodes(n), dps=dps).digits_lost() for n in counts]
+                losses = [three_ways(quantity, chebyshev_nodes(n), dps=dps).digits_lost() for n in counts]
                 printed, ours = zip(*losses, strict=True)
                 axes.plot(counts, printed, line, color=VERMILION, marker=marker, label=f"as printed, {name}")
                 axes.plot(counts, ours, line, color=BLUE, marker=marker, label=f"paperlib, {name}")
@@ -44,7 +44,7 @@ def digits_lost() -> Picture:
 def next_to_a_node() -> Sheet:
     nodes, rows = [1 + i / 4 for i in range(9)], []
     for power in (1, 3, 5, 7, 9, 12, 15):
-        result = run("derivative", nodes, float(2 + Fraction(1, 10**power)))
+        result = three_ways("derivative", nodes, float(2 + Fraction(1, 10**power)))
         values = (result.printed, result.ours, result.true)
         rows.append([f"$2 + 10^{{-{power}}}$", *(significant(value, 13) for value in values)])
     caption = "$f''(x)$ from the nine samples of Table 5, one of which is at 2."
@@ -80,13 +80,13 @@ def tables_at_each_width() -> Sheet:
     return Sheet(header, rows, "Tables 6 and 7 in plain floating point, with no guard digits.")
 
 
-class _Entry(NamedTuple):
+class _RoundedCell(NamedTuple):
     cell: Cell
     rounded: Fraction
     true: Fraction
 
 
-def _cells(bits: int) -> Iterator[_Entry]:
+def _cells(bits: int) -> Iterator[_RoundedCell]:
     """Each cell of Tables 6 and 7, with its value in plain arithmetic of this width, and its true value."""
     reference, plain = original(_REFERENCE_DPS), errors_in_floating_point(bits)
     for number, family, table in [
@@ -95,4 +95,6 @@ def _cells(bits: int) -> Iterator[_Entry]:
     ]:
         for cell in compare(f"table-{number}"):
             row = POINTS.index(Fraction(cell.row))
-            yield _Entry(cell, plain[family, cell.column][row], table.cells[row][table.columns.index(cell.column)])
+            yield _RoundedCell(
+                cell, plain[family, cell.column][row], table.cells[row][table.columns.index(cell.column)]
+            )

@@ -9,11 +9,11 @@ from typing import Any
 
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper.claims.checking.cases import SMALL_FRACTIONS
-from paperlib.paper.claims.checking.trial import run
+from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.claims.checking.wording import listed
 from paperlib.paper.proofs import Proof, Proofs
-from paperlib.paper.proofs.generic import Form, Unknown
-from paperlib.paper.proofs.prover import attempt
+from paperlib.paper.proofs.any_function import LinearForm, Unknown
+from paperlib.paper.proofs.prover import prove_claim
 from paperlib.paper.proofs.ratio import RING, Ratio
 from paperlib.paper.proofs.symbols import Symbolic
 from paperlib.paper.selection import find
@@ -42,7 +42,7 @@ def symbolic_sides(id: str, *, printed: bool = False, **sizes: int) -> Sheet:
     """The coefficient of each unknown on the two sides of an identity, at one size."""
     claim = find(id)
     case = next(case for case in claim.cases(Symbolic(claim)) if sizes.items() <= case.items())
-    left, right = (Form.of(side).terms for side in claim.says(case, claim.faults if printed else ())[:2])
+    left, right = (LinearForm.of(side).terms for side in claim.says(case, claim.faults if printed else ())[:2])
     values = [Unknown(0, point) for point in [*case.get("X", ()), case.get("x")] if point is not None]
     rows = []
     for unknown in dict.fromkeys([*values, *left, *right]):
@@ -81,11 +81,9 @@ def hidden_fault(id: str) -> Sheet:
         left, right = claim.formula(f, x, X, n, t)
         return left, right + prod(x - point for point in SMALL_FRACTIONS)
 
-    versions = {
-        "as it is": claim,
-        f"plus a polynomial of degree {len(SMALL_FRACTIONS)}": replace(claim, formula=faulty),
-    }
-    rows = [[name, run(version, 50, 0).status, attempt(version).outcome] for name, version in versions.items()]
+    spoilt = replace(claim, formula=faulty)
+    versions = [("as it is", claim), (f"plus a polynomial of degree {len(SMALL_FRACTIONS)}", spoilt)]
+    rows = [[name, check_claim(version, 50, 0).status, prove_claim(version).outcome] for name, version in versions]
     return Sheet(["Formula", "Seeded cases", "Symbols"], rows, align="lll")
 
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from paperlib.paper import claims
 from paperlib.paper.claims import all_claims
 from paperlib.paper.claims.checking.cases import Seeded
-from paperlib.paper.claims.checking.trial import run
+from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.comparison import MIN_DPS
 
 INDICES = set("ijkmnrt") | {"i_1", "i_p", "i_z", "p", "z", "psi", "first", "last"}
@@ -58,7 +58,7 @@ class Mutant:
         """The status of the first claim that notices: "fail" for a wrong value, "error" for a crash, or else "pass"."""
         judges = [with_fixed_cases(id) for id in ids or users()[self.function]]
         with self.applied():
-            statuses = (run(claim, MIN_DPS, 0).status for claim in judges)
+            statuses = (check_claim(claim, MIN_DPS, 0).status for claim in judges)
             return next((status for status in statuses if status != "pass"), "pass")
 
 

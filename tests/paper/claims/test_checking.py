@@ -9,7 +9,7 @@ from paperlib.paper.claims import all_claims
 from paperlib.paper.claims.checking.cases import Seeded
 from paperlib.paper.claims.checking.claim import Claim, holds
 from paperlib.paper.claims.checking.statements import Close, ForSome, Less, O, Undefined, each, is_true
-from paperlib.paper.claims.checking.trial import run
+from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.oracle import Polynomial
 
 
@@ -18,7 +18,7 @@ def small(draw):
 
 
 def judged(verdict, formula, cases=small):
-    return run(Claim("text-trial", verdict, formula, cases, "A note."), 20, 0)
+    return check_claim(Claim("text-trial", verdict, formula, cases, "A note."), 20, 0)
 
 
 @pytest.mark.parametrize(

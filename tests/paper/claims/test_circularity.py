@@ -8,7 +8,7 @@ import pytest
 from paperlib.paper.claims import all_claims
 from paperlib.paper.claims.checking.cases import Seeded
 from paperlib.paper.claims.checking.claim import Claim
-from paperlib.paper.claims.checking.trial import run
+from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.comparison import MIN_DPS
 
 # Each is a method of the oracle's f, and what is made of its answer. Values, d(0, x), are left as they are.
@@ -85,7 +85,7 @@ def test_a_circular_check_would_be_found():
         return f(a + h), f(a) + h * f.d(1, a) + remainder
 
     claim = Claim("text-circular", "holds", taylor, lambda draw: draw.grids(3), "")
-    assert run(claim, MIN_DPS, 0).status == "pass"
+    assert check_claim(claim, MIN_DPS, 0).status == "pass"
     assert read_by(claim) == {"d"}
     assert survives(claim, "d")
 

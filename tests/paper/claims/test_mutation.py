@@ -4,7 +4,7 @@ import pytest
 
 from paperlib.paper import verify
 from paperlib.paper.claims import all_claims
-from paperlib.paper.claims.checking.trial import run
+from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.comparison import MIN_DPS
 from tests.paper.claims.mutation import HARMLESS, mutants, reachable, sweep, with_fixed_cases
 
@@ -24,7 +24,7 @@ def test_each_claim_catches_a_mutant_of_its_own_formula_by_a_wrong_value():
 
 
 def test_without_a_mutation_the_same_runs_pass():
-    assert [id for id in all_claims() if run(with_fixed_cases(id), MIN_DPS, 0).status != "pass"] == []
+    assert [id for id in all_claims() if check_claim(with_fixed_cases(id), MIN_DPS, 0).status != "pass"] == []
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from paperlib.paper.oracle import Polynomial, hermite, interpolant
-from paperlib.paper.proofs.generic import FUNDAMENTAL, MEAN_VALUE, AnyPolynomial, Form, Generic
+from paperlib.paper.proofs.any_function import (
+    FUNDAMENTAL_THEOREM,
+    MEAN_VALUE_THEOREM,
+    AnyFunction,
+    AnyPolynomial,
+    LinearForm,
+)
 from paperlib.paper.proofs.ratio import RING, Ratio
 
 x, a, h = map(Ratio.symbol, "xah")
@@ -55,7 +61,7 @@ def test_the_oracle_works_on_symbols():
 
 
 def test_a_generic_f_knows_only_what_holds_for_every_f():
-    f = Generic(set())
+    f = AnyFunction(set())
     assert f[x, a] == f[a, x] == (f(x) - f(a)) / (x - a)
     assert f[x, a, x] == (f[a, x] - f.d(1, x)) / (a - x)
     assert f.on_grid(a, h).d(2, 3) == h**2 * f.d(2, a + 3 * h)
@@ -69,19 +75,19 @@ def test_a_generic_f_knows_only_what_holds_for_every_f():
 @pytest.mark.parametrize("k", range(4))
 def test_its_remainder_integral_is_that_of_a_polynomial_integrated_term_by_term(k):
     p = Polynomial([3, -1, 4, 1, -5, 9, 2])
-    form = Generic(set()).remainder_integral(k, x, a)
+    form = AnyFunction(set()).remainder_integral(k, x, a)
     integrand = p.derivative(k + 1) * Polynomial.with_roots([a] * k) * (-1) ** k
     assert sum(c * p.d(*unknown) for unknown, c in form.terms.items()) == integrand.integral(x, a)
 
 
 def test_orders_of_classical_formulas():
-    f = Generic(set())
+    f = AnyFunction(set())
     errors = [
         f.d(1, a) - (f(a + h) - f(a)) / h,
         f.d(1, a) - (f(a + h) - f(a - h)) / (2 * h),
         f.integral(a - h, a + h) - h / 3 * (f(a - h) + 4 * f(a) + f(a + h)),
         f.d(2, a) - (f(a + h) - 2 * f(a)) / h**2,
-        Form.of(h**3 * x),
+        LinearForm.of(h**3 * x),
         f(a) * h**7,
     ]
     assert [error.order_in_h(6) for error in errors] == [1, 2, 5, -2, 3, inf]
@@ -89,8 +95,8 @@ def test_orders_of_classical_formulas():
 
 def test_each_theorem_is_noted_when_it_is_used():
     assumed = set()
-    assert AnyPolynomial(2, assumed).at_xi(2, [x, a, h]) == Generic(assumed).d(2, 0)
+    assert AnyPolynomial(2, assumed).at_xi(2, [x, a, h]) == AnyFunction(assumed).d(2, 0)
     assert assumed == set()
     AnyPolynomial(3, assumed).at_xi(2, [x, a, h])
-    Generic(assumed).on_grid(a, h).integral(0, 1)
-    assert assumed == {MEAN_VALUE, FUNDAMENTAL}
+    AnyFunction(assumed).on_grid(a, h).integral(0, 1)
+    assert assumed == {MEAN_VALUE_THEOREM, FUNDAMENTAL_THEOREM}

@@ -22,9 +22,9 @@ from paperlib.paper import prove
 from paperlib.paper.claims import all_claims
 from paperlib.paper.claims.checking.claim import Claim
 from paperlib.paper.claims.checking.statements import Less, O
-from paperlib.paper.claims.checking.trial import run
+from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.proofs import symbols
-from paperlib.paper.proofs.prover import attempt
+from paperlib.paper.proofs.prover import prove_claim
 from tests.paper.claims.mutation import HARMLESS, mutants
 
 STORED = json.loads((Path(__file__).parents[3] / "results" / "proofs.json").read_text())
@@ -33,7 +33,7 @@ SAMPLE = ["eq-2.9", "eq-3.11", "eq-4.33", "eq-4.58", "eq-5.5", "eq-5.12", "eq-5.
 
 
 def attempted(formula, cases=lambda draw: draw.grids(2), verdict="holds"):
-    return attempt(Claim("text-trial", verdict, formula, cases, ""))
+    return prove_claim(Claim("text-trial", verdict, formula, cases, ""))
 
 
 def test_every_item_is_proved_or_is_no_rational_identity():
@@ -89,8 +89,8 @@ def test_a_fault_that_no_seeded_case_can_see_is_disproved():
         left, right = claim.formula(f, x, X, n, t)
         return left, right + (prod(x - point for point in small_fractions) if (n, t) == (2, 3) else 0)
 
-    assert run(replace(claim, formula=faulty), 15, 0).status == "pass"
-    proof = attempt(replace(claim, formula=faulty))
+    assert check_claim(replace(claim, formula=faulty), 15, 0).status == "pass"
+    proof = prove_claim(replace(claim, formula=faulty))
     assert (proof.status, proof.scope) == ("disproved", "The sides differ as expressions at n = 2, t = 3.")
 
 
@@ -100,7 +100,7 @@ def test_no_sampled_mutant_is_proved():
         harmful = [] if claim.no_proof else [m for m in mutants(claim.formula) if str(m) not in HARMLESS]
         for mutant in random.Random(id).sample(harmful, min(len(harmful), 2)):
             with mutant.applied():
-                outcomes.append((attempt(claim).status, str(mutant)))
+                outcomes.append((prove_claim(claim).status, str(mutant)))
     assert [mutant for status, mutant in outcomes if status == "proved"] == []
     assert sum(status == "disproved" for status, _ in outcomes) > 200
 

@@ -19,7 +19,7 @@ Verdict: TypeAlias = Literal["holds", "interpreted", "corrected", "refuted", "de
 Declared = TypeVar("Declared", bound=Callable[..., object])
 Pair: TypeAlias = tuple[str, str]
 
-KINDS = ("eq", "algorithm", "table", "text")
+ID_PREFIXES = ("eq", "algorithm", "table", "text")
 FAULTY = ("corrected", "refuted")  # the verdicts that need a counterexample
 SIDES = ("the left side", "the right side")
 
@@ -78,8 +78,8 @@ class Claim:
         """A key that sorts by kind, and then by number or, for prose, by section."""
         kind, _, number = self.id.partition("-")
         if kind == "text":
-            return KINDS.index(kind), self.formula.__module__, self.formula.__code__.co_firstlineno
-        return KINDS.index(kind), [*map(int, re.findall(r"\d+", number))], number
+            return ID_PREFIXES.index(kind), self.formula.__module__, self.formula.__code__.co_firstlineno
+        return ID_PREFIXES.index(kind), [*map(int, re.findall(r"\d+", number))], number
 
     @cached_property
     def faults(self) -> list[str]:
@@ -140,8 +140,8 @@ def declare(
     id: str, verdict: Verdict, cases: Cases, note: str, *pieces: Pair, **details: Unpack[Details]
 ) -> Callable[[Declared], Declared]:
     """Enter a formula in the ledger."""
-    if not re.fullmatch(rf"({'|'.join(KINDS)})-[a-z0-9._-]+", id):
-        raise ValueError(f"an id is one of {', '.join(KINDS)}, a hyphen and a name in small letters, not {id!r}")
+    if not re.fullmatch(rf"({'|'.join(ID_PREFIXES)})-[a-z0-9._-]+", id):
+        raise ValueError(f"an id is one of {', '.join(ID_PREFIXES)}, a hyphen and a name in small letters, not {id!r}")
 
     def register(formula: Declared) -> Declared:
         if id in REGISTRY:

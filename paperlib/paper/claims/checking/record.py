@@ -11,7 +11,7 @@ from paperlib.paper.claims.checking.claim import SIDES, Verdict
 from paperlib.paper.claims.checking.wording import counted, escape_markdown, plain, value_tex
 from paperlib.paper.transcript.formula import Change
 
-Status: TypeAlias = Literal["pass", "fail", "error"]
+CheckStatus: TypeAlias = Literal["pass", "fail", "error"]
 
 CAVEAT = "Only a transcription of the paper was at hand: a fault in a formula may be the author's or the transcriber's."
 
@@ -64,7 +64,7 @@ class Record:
 
     id: str
     verdict: Verdict
-    status: Status
+    status: CheckStatus
     cases: int
     counterexample: Fields | None
     note: str

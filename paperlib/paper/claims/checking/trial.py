@@ -8,7 +8,7 @@ from typing import Any
 from paperlib.core.display.numbers import fraction_or_decimal
 from paperlib.paper.claims.checking.cases import Case, Plain, Seeded
 from paperlib.paper.claims.checking.claim import FAULTY, Claim
-from paperlib.paper.claims.checking.record import Fields, Record, Status, inputs_text
+from paperlib.paper.claims.checking.record import CheckStatus, Fields, Record, inputs_text
 from paperlib.paper.claims.checking.statements import Close, ForSome, Sides, value_of
 from paperlib.paper.claims.checking.wording import escape_markdown, plain
 from paperlib.paper.transcript.formula import Change
@@ -20,11 +20,11 @@ class NotBorneOutError(Exception):
     """The run disagrees with the verdict."""
 
 
-def run(claim: Claim, dps: int, seed: int, up_to: int = 0) -> Record:
+def check_claim(claim: Claim, dps: int, seed: int, up_to: int = 0) -> Record:
     """The claim must hold in every case without its faults, and fail in some case with any one of them."""
     draw = Seeded(dps, seed, claim.id, up_to)
     cases: list[Case] = []
-    status: Status = "pass"
+    status: CheckStatus = "pass"
     counterexample, note, statement = None, plain(claim.note), ""
     try:
         statement = claim.statement

@@ -15,9 +15,9 @@ from typing import Any, NamedTuple, Self
 from paperlib.paper.oracle import Function, Number, Polynomial
 from paperlib.paper.proofs.ratio import Ratio
 
-MEAN_VALUE = "the mean value theorem for divided differences"
-FUNDAMENTAL = "the fundamental theorem of calculus"
-TAYLOR = "Taylor's theorem"
+MEAN_VALUE_THEOREM = "the mean value theorem for divided differences"
+FUNDAMENTAL_THEOREM = "the fundamental theorem of calculus"
+TAYLORS_THEOREM = "Taylor's theorem"
 
 
 class Unknown(NamedTuple):
@@ -27,15 +27,15 @@ class Unknown(NamedTuple):
     point: Ratio
 
 
-class Form:
+class LinearForm:
     """A sum of unknowns, each times a number that is not 0. A term without f stands under None."""
 
     def __init__(self, terms: Mapping[Unknown | None, Number]) -> None:
         self.terms = {unknown: c for unknown, c in terms.items() if c}
 
     @staticmethod
-    def of(value: Any) -> "Form":
-        return value if isinstance(value, Form) else Form({None: value})
+    def of(value: Any) -> "LinearForm":
+        return value if isinstance(value, LinearForm) else LinearForm({None: value})
 
     def order_in_h(self, most: int) -> float:
         """The power of h with which its expansion begins, for an f in general; or infinity if that is above `most`.
@@ -43,34 +43,34 @@ class Form:
         By Taylor's theorem each unknown is expanded about where its point lies at h = 0, so far that what is left
         out, times its coefficient, is of an order above `most`.
         """
-        series = Form({})
+        series = LinearForm({})
         for unknown, c in self.terms.items():
             if unknown is None:
                 series += c
                 continue
             start = unknown.point.at_h_0()
             step, powers = unknown.point - start, range(most - Ratio.of(c).order_in_h() + 1)
-            series += Form({Unknown(unknown.order + i, start): c * step**i / factorial(i) for i in powers})
+            series += LinearForm({Unknown(unknown.order + i, start): c * step**i / factorial(i) for i in powers})
         orders = (Ratio.of(c).order_in_h() for c in series.terms.values())
         return min((order for order in orders if order <= most), default=inf)
 
-    def __add__(self, other: Any) -> "Form":
-        if not isinstance(other, Form | Ratio | int | Fraction):
+    def __add__(self, other: Any) -> "LinearForm":
+        if not isinstance(other, LinearForm | Ratio | int | Fraction):
             return NotImplemented
         terms = dict(self.terms)
-        for unknown, c in Form.of(other).terms.items():
+        for unknown, c in LinearForm.of(other).terms.items():
             terms[unknown] = terms[unknown] + c if unknown in terms else c
-        return Form(terms)
+        return LinearForm(terms)
 
-    def __mul__(self, factor: Any) -> "Form":
+    def __mul__(self, factor: Any) -> "LinearForm":
         if not isinstance(factor, Ratio | int | Fraction):
             return NotImplemented
-        return Form({unknown: c * factor for unknown, c in self.terms.items()})
+        return LinearForm({unknown: c * factor for unknown, c in self.terms.items()})
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __neg__(self) -> "Form":
-        return Form({unknown: -c for unknown, c in self.terms.items()})
+    def __neg__(self) -> "LinearForm":
+        return LinearForm({unknown: -c for unknown, c in self.terms.items()})
 
     def __sub__(self, other: Any) -> Any:
         return self + -other
@@ -82,19 +82,19 @@ class Form:
         return self * (Fraction(1) / divisor)
 
     def __eq__(self, other: object) -> bool:
-        return self.terms == Form.of(other).terms
+        return self.terms == LinearForm.of(other).terms
 
     def __bool__(self) -> bool:
         return bool(self.terms)
 
 
-def derivative(order: int, point: Number) -> Form:
+def derivative(order: int, point: Number) -> LinearForm:
     """One unknown."""
-    return Form({Unknown(order, Ratio.of(point)): Fraction(1)})
+    return LinearForm({Unknown(order, Ratio.of(point)): Fraction(1)})
 
 
 @dataclass(frozen=True)
-class Generic(Function):
+class AnyFunction(Function):
     """The function x -> f(origin + unit x), for any smooth f. It adds each theorem that it leans on to `assumed`."""
 
     assumed: set[str] = field(compare=False)
@@ -107,7 +107,7 @@ class Generic(Function):
         return derivative(k, self.origin + self.unit * x) * self.unit**k
 
     def integral(self, a: Number, b: Number) -> Number:
-        self.assumed.add(FUNDAMENTAL)
+        self.assumed.add(FUNDAMENTAL_THEOREM)
         return (derivative(-1, self.origin + self.unit * b) - derivative(-1, self.origin + self.unit * a)) / self.unit
 
     def remainder_integral(self, k: int, a: Number, b: Number) -> Number:
@@ -116,7 +116,7 @@ class Generic(Function):
         By the product rule, the derivative of q_0 f + ... + q_k f^(k) is q_k f^(k+1) if each q_(j-1) is -q_j', and q_0
         is constant. That is so for q_k = (b - t)^k, as its degree is k.
         """
-        self.assumed.add(FUNDAMENTAL)
+        self.assumed.add(FUNDAMENTAL_THEOREM)
         q = {k: Polynomial.with_roots([b] * k) * (-1) ** k}
         for j in range(k, 0, -1):
             q[j - 1] = q[j].derivative(1) * -1
@@ -126,7 +126,7 @@ class Generic(Function):
         return replace(self, origin=self.origin + self.unit * a, unit=self.unit * h)
 
     def at_xi(self, k: int, points: Sequence[Number]) -> Number:
-        self.assumed.add(MEAN_VALUE)
+        self.assumed.add(MEAN_VALUE_THEOREM)
         return super().at_xi(k, points)
 
     def _divided_difference(self, points: Sequence[Number]) -> Number:
@@ -134,7 +134,7 @@ class Generic(Function):
 
 
 @lru_cache(maxsize=1024)  # neighbouring claims ask for the same ones
-def _from_table(f: Generic, points: tuple[Number, ...]) -> Number:
+def _from_table(f: AnyFunction, points: tuple[Number, ...]) -> Number:
     return f.from_table(points)
 
 
@@ -147,5 +147,5 @@ class AnyPolynomial(Polynomial):
 
     def at_xi(self, k: int, points: Sequence[Number]) -> Number:
         if self.degree > k:
-            self.assumed.add(MEAN_VALUE)
+            self.assumed.add(MEAN_VALUE_THEOREM)
         return super().at_xi(k, points)
