@@ -48,12 +48,13 @@ def stencil(rng, count):
     return SimpleNamespace(x=list(range(first, first + count)), at=at)
 
 
-def precise(rng, dps):
-    """50 Chebyshev nodes, stretched a little, and one query. Every number has all its digits."""
+def precise(rng, dps, queries=1):
+    """50 Chebyshev nodes, stretched a little, and some queries. Every number has all its digits."""
     with mpmath.workdps(dps):
         stretch = mpmath.cbrt(rng.uniform(0.9, 1.1))
         x = [stretch * mpmath.cospi(mpmath.mpf(2 * i + 1) / 100) for i in range(50)]
-        return SimpleNamespace(x=x, y=[mpmath.exp(t) for t in x], at=mpmath.sin(rng.uniform(-1, 1)), dps=dps)
+        at = [mpmath.sin(angle) for angle in rng.uniform(-1, 1, queries)]
+        return SimpleNamespace(x=x, y=[mpmath.exp(t) for t in x], at=at, dps=dps)
 
 
 def against(truth):
@@ -80,8 +81,10 @@ def weight_error(given, weights):
     return float(max(errors))
 
 
-def precise_error(given, answer):
-    """Against Lagrange's formula, at twice the digits."""
+def precise_error(given, answers):
+    """The largest, against the barycentric formula at twice the digits."""
     with mpmath.workdps(2 * given.dps):
-        basis = (mpmath.fprod((given.at - t) / (x - t) for t in given.x if t != x) for x in given.x)
-        return abs(mpmath.mpf(answer) - mpmath.fdot(basis, given.y))
+        weights = [1 / mpmath.fprod(x - t for t in given.x if t != x) for x in given.x]
+        terms = ([w / (at - x) for w, x in zip(weights, given.x, strict=True)] for at in given.at)
+        truths = (mpmath.fdot(row, given.y) / mpmath.fsum(row) for row in terms)
+        return max(abs(mpmath.mpf(answer) - truth) for answer, truth in zip(answers, truths, strict=True))

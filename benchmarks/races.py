@@ -49,15 +49,15 @@ def _weights(count, target):
     )
 
 
-def _precise(dps, peer, target, theirs):
+def _precise(dps, peer, target, theirs, queries=1):
     def draw(rng):
-        given = inputs.precise(rng, dps)
+        given = inputs.precise(rng, dps, queries)
         with flint.ctx.workdps(dps):
-            given.for_arb = [[flint.arb(t) for t in numbers] for numbers in (given.x, given.y, [given.at])]
+            given.for_arb = [[flint.arb(t) for t in numbers] for numbers in (given.x, given.y, given.at)]
         return given
 
     return Race(
-        f"build and evaluate a 50-node interpolant, {dps} digits",
+        f"build and evaluate a 50-node interpolant, {dps} digits" + (f", {queries} points" if queries > 1 else ""),
         peer,
         target,
         draw,
@@ -71,14 +71,18 @@ def _precise(dps, peer, target, theirs):
 def _vandermonde(given):
     with mpmath.workdps(given.dps):
         matrix = mpmath.matrix([[x**k for k in range(len(given.x))] for x in given.x])
-        return mpmath.polyval(list(mpmath.lu_solve(matrix, given.y))[::-1], given.at)
+        coefficients = list(mpmath.lu_solve(matrix, given.y))[::-1]
+        return [mpmath.polyval(coefficients, at) for at in given.at]
 
 
-def _arb(given):
-    x, y, (at,) = given.for_arb
+def _arb(given, **options):
+    x, y, queries = given.for_arb
     with flint.ctx.workdps(given.dps):
-        return flint.arb_poly.interpolate(x, y, algorithm="newton")(at).mid()
+        polynomial = flint.arb_poly.interpolate(x, y, **options)
+        return [polynomial(at).mid() for at in queries]
 
+
+_ARB = "python-flint's `arb_poly.interpolate`"
 
 RACES = [
     _weights(9, 20),
@@ -144,7 +148,11 @@ RACES = [
         inputs.value_error,
         1e-8,
     ),
-    *map(partial(_precise, peer="python-flint's `arb_poly.interpolate`", target=None, theirs=_arb), (100, 1000)),
+    _precise(100, _ARB, 0.2, _arb),
+    _precise(100, _ARB, 0.1, _arb, queries=200),
+    _precise(1000, _ARB, 0.35, _arb),
+    _precise(1000, _ARB, 0.25, _arb, queries=200),
+    *(_precise(dps, f"{_ARB}, by Newton's algorithm", None, partial(_arb, algorithm="newton")) for dps in (100, 1000)),
 ]
 
 

@@ -6,7 +6,7 @@ import numbers
 from collections.abc import Iterable
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -75,9 +75,25 @@ def is_date(value: Any) -> bool:
     return isinstance(value, np.datetime64 | datetime.date)
 
 
+@numbers.Rational.register
+class _LowestTerms(NamedTuple):
+    """`Fraction` copies a rational's parts. From two integers it would seek their common factor, which is slow."""
+
+    numerator: int
+    denominator: int
+
+
 def dyadic(mantissa: int, exponent: int) -> Fraction:
     """mantissa * 2^exponent."""
-    return Fraction(mantissa << exponent) if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
+    if exponent >= 0:
+        return Fraction(mantissa << exponent)
+    parts: Any = _LowestTerms(mantissa, 1 << -exponent)
+    return Fraction(parts) if mantissa & 1 else Fraction(*parts)
+
+
+def magnitude(value: Exact | int) -> Fraction:
+    """|real| + |imaginary|, which unlike the modulus is rational."""
+    return Fraction(abs(value.real) + abs(value.imag))
 
 
 def sum_in_pairs(terms: Iterable[Any]) -> Any:

@@ -144,7 +144,11 @@ def ambient_bits() -> int:
 
 @contextmanager
 def arb_precision(bits: int) -> Iterator[None]:
-    """Set the precision of python-flint, for one thread at a time. No user's function may be called inside."""
+    """Set the precision of python-flint, for one thread at a time.
+
+    Nothing inside may wait for a thread that wants it too. So call no user's function there, and read no cached
+    property that uses Arb, as Python 3.11 holds a lock while it computes one.
+    """
     import flint
 
     with _ARB_LOCK:
@@ -169,4 +173,7 @@ def bits_for(dps: int) -> int:
 
 def to_mpf(value: Fraction, bits: int, context: Any = mpmath.mp) -> Any:
     """The nearest mpf of `bits` bits, whatever the precision of the context."""
-    return context.make_mpf(libmp.from_rational(value.numerator, value.denominator, bits, libmp.round_nearest))
+    top, bottom = value.numerator, value.denominator
+    if bottom & (bottom - 1):
+        return context.make_mpf(libmp.from_rational(top, bottom, bits, libmp.round_nearest))
+    return context.make_mpf(libmp.from_man_exp(top, 1 - bottom.bit_length(), bits, libmp.round_nearest))

@@ -66,13 +66,13 @@ def leja_order(nodes: Sequence[Fraction]) -> list[int]:
     return order
 
 
-def require_steady(values: NDArray[Any], shaken: NDArray[Any], size: float) -> None:
-    """Refuse float64 where `|values - shaken| > 2^-38 max(|values|, size)`, so that guarded arithmetic takes over.
+def require_steady(values: NDArray[Any], perturbed: NDArray[Any], size: float) -> None:
+    """Refuse float64 where `|values - perturbed| > 2^-38 max(|values|, size)`, so that guarded arithmetic takes over.
 
-    `shaken` comes from the same steps on inputs that were moved in their last bits, so every rounding falls otherwise,
+    `perturbed` comes from the same steps on inputs that were moved in their last bits, so every rounding differs,
     and the difference is about the rounding error (La Porte and Vignes's perturbation method). `size` is that of y.
     """
-    if np.any(abs(values - shaken) > _MAX_SHIFT * np.maximum(abs(values), size)):
+    if np.any(abs(values - perturbed) > _MAX_SHIFT * np.maximum(abs(values), size)):
         raise FloatingPointError("rounding has swamped the result")
 
 

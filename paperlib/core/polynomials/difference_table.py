@@ -6,7 +6,7 @@ from itertools import islice
 from math import factorial
 from typing import Any
 
-from paperlib.core.arithmetic.guarded import Lift, settle
+from paperlib.core.arithmetic.guarded import Lift, certain_results
 from paperlib.core.checks import one_of, whole
 from paperlib.core.display.numbers import latex
 from paperlib.core.display.text_table import Sheet
@@ -37,7 +37,7 @@ class DifferenceTable(Immutable):
     def columns(self) -> tuple[tuple[Any, ...], ...]:
         """`columns[i][j]` is entry j of the i-th differences, and `columns[0]` is y."""
         arithmetic, count = self._samples.arithmetic, len(self._samples.x)
-        entries = map(arithmetic.round, settle(self._entries, arithmetic, self.r))
+        entries = map(arithmetic.round, certain_results(self._entries, arithmetic, self.r))
         return tuple(tuple(islice(entries, count - i)) for i in range(self.r + 1))
 
     @cached_property

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import Any
 
 from paperlib.core.arithmetic.exact import Exact
-from paperlib.core.arithmetic.guarded import FLOATS, Lift, rational
+from paperlib.core.arithmetic.guarded import FLOATS, Lift, is_ball, rational
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.checks import MAX_NODES, whole
 from paperlib.core.errors import InputError
@@ -26,6 +26,7 @@ from paperlib.core.polynomials.conditioning import leja_order
 from paperlib.core.polynomials.newton_lagrange import (
     Form,
     anchored_differences,
+    compiled_form,
     hermite_form,
     lagrange_form,
     newton_form,
@@ -93,8 +94,10 @@ class Interpolant(Polynomial):
             u, y, r = [u[i] for i in order], tuple(y[i] for i in order), n
         else:
             r = self.r if self.r is not None else n if lift is rational else 0
-        nodes = [lift(node) for node in u] if r else []
-        head, rest = anchored_differences(nodes, [lift(value) for value in y], r)
+        nodes, values = [lift(node) for node in u], [lift(value) for value in y]
+        if self.r is None and is_ball(nodes[0]) and (form := compiled_form(nodes, values)):
+            return form
+        head, rest = anchored_differences(nodes, values, r)
         return newton_form(nodes, head, lagrange_form(lift, u[r:], rest) if r < n else lambda t: rest[0])
 
     @property

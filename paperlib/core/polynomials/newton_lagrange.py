@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
+from paperlib.core.arithmetic.complex import Complex
 from paperlib.core.arithmetic.exact import sum_in_pairs
 from paperlib.core.arithmetic.guarded import Lift, product, rational
 from paperlib.core.arithmetic.series import Series, coefficients_of
@@ -53,6 +54,33 @@ def lagrange_form(lift: Lift, x: Sequence[Fraction], y: Sequence[Any]) -> Form:
             factors = factors * (u - d[i - 1])
             total = total * (u - d[i]) + factors * weights[i]
         return total
+
+    return form
+
+
+def compiled_form(x: Sequence[Any], y: Sequence[Any]) -> Form | None:
+    """The interpolant of balls, in powers of t, by Arb's own loops: several times quicker than ours in Python.
+
+    Powers cancel, which more precision makes up for. The result is None if they have lost every bit, as on nodes of
+    very different sizes, where Lagrange's form loses few.
+    """
+    from flint import arb_poly
+
+    if isinstance(y[0], Complex):
+        real, imag = compiled_form(x, [value.real for value in y]), compiled_form(x, [value.imag for value in y])
+        return (lambda t: real(t) + imag(t) * Complex(0, 1)) if real and imag else None
+    powers = arb_poly.interpolate(x, y, "newton")
+    if not powers(max(node.abs_upper() for node in x)).rad() <= max(value.abs_upper() for value in y):
+        return None
+
+    def form(t: Any) -> Any:
+        if not isinstance(t, Series):
+            return powers(t)
+        (at, step), term, taylor = t.coefficients, powers, [powers(t.coefficients[0])]
+        for k in range(1, t.order + 1):
+            term = term.derivative() * (step / k)
+            taylor.append(term(at))
+        return Series(taylor, t.order)
 
     return form
 

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from paperlib.core.arithmetic.complex import Complex
 from paperlib.core.arithmetic.exact import Exact, exact
-from paperlib.core.arithmetic.guarded import Lift, float64, settle, shaken
+from paperlib.core.arithmetic.guarded import Lift, certain_results, float64, perturbed
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.arithmetic.series import Series, coefficients_of
 from paperlib.core.checks import whole
@@ -152,8 +152,11 @@ class Polynomial(Immutable, ABC):
         has no right digit. To evaluate, call the polynomial.
         """
         zero, step = self._frame.place(Fraction(0)), 1 / self._frame.unit
-        series = self._rounded(lambda lift: self._taylor(lift, zero, step, self._degree), self._samples.arithmetic)
-        return tuple(series.tolist())
+
+        def compute(lift: Lift) -> list[Any]:
+            return taylor_coefficients(self._form(lift), lift, zero, step, self._degree)
+
+        return tuple(self._rounded(compute, self._samples.arithmetic).tolist())
 
     def _derivatives(self, queries: Given, order: int, arithmetic: Arithmetic) -> NDArray[Any]:
         scale = math.factorial(order) / self._frame.unit**order
@@ -168,9 +171,14 @@ class Polynomial(Immutable, ABC):
                 values = ((order and self._levelled) or self)._in_floats(at, order, self._frame.place_all)
                 return values * factor if order else values
         places = [self._frame.place(exact(query)) for query in at]
-        return self._rounded(
-            lambda lift: [self._taylor(lift, u, Fraction(1), order)[order] * lift(scale) for u in places], arithmetic
-        )
+
+        def compute(lift: Lift) -> list[Any]:
+            form, one, factor = self._form(lift), lift(1), lift(scale)
+            if not order:
+                return [form(lift(u)) for u in places]
+            return [coefficients_of(form(Series([lift(u), one], order)))[order] * factor for u in places]
+
+        return self._rounded(compute, arithmetic)
 
     def _in_floats(self, at: NDArray[Any], order: int, place: Callable[[Any], Floats] = np.asarray) -> NDArray[Any]:
         """The Taylor coefficient of this order at each `place(at)`. An ArithmeticError says that float64 fails."""
@@ -187,7 +195,7 @@ class Polynomial(Immutable, ABC):
         if self._untrusted_gaps:
             warn_if_untrusted(self._untrusted_gaps, place(at), at_nodes=order > 0)
         if not self._is_stable:
-            require_steady(values, run(shaken), self._largest_value)
+            require_steady(values, run(perturbed), self._largest_value)
         return values
 
     @cached_property
@@ -209,11 +217,8 @@ class Polynomial(Immutable, ABC):
     def _largest_value(self) -> float:
         return float(max(abs(float64(value)) for value in self._samples.y))
 
-    def _taylor(self, lift: Lift, u: Fraction, step: Fraction, order: int) -> list[Any]:
-        return taylor_coefficients(self._form(lift), lift, u, step, order)
-
     def _rounded(self, compute: Callable[[Lift], Sequence[Exact]], arithmetic: Arithmetic) -> NDArray[Any]:
-        return arithmetic.array(settle(compute, arithmetic, self._degree))
+        return arithmetic.array(certain_results(compute, arithmetic, self._degree))
 
     @cached_property
     def _form(self) -> Callable[[Lift], Form]:

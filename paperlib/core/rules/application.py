@@ -1,8 +1,8 @@
 """Apply a rule to values or to a function, and warn when the result has fewer digits than it shows.
 
-With mpmath, the function is called at b = 2 * (the bits asked for) + (the bits that the weights cancel) + 64 bits, then
-at 2b, 4b, ... until two results that are not 0 agree to the bits asked for (Ziv's strategy, without his enclosures). At
-max(4b, 8192) bits it stops: a result that is 0 or still shrinking is taken for 0, and any other gets a warning.
+With mpmath, the function is called at b = 2 * (the bits asked for) + (the bits that the weights cancel) + 64 bits, and
+then `until_runs_agree`. At max(4b, 8192) bits, a result that is 0 or still shrinking is taken for 0, and any other gets
+a warning.
 
 In floats, the result is uncertain by
 
@@ -26,8 +26,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from paperlib.core.arithmetic.exact import Exact, exact, log2
+from paperlib.core.arithmetic.exact import Exact, exact, log2, magnitude
 from paperlib.core.arithmetic.kinds import Arithmetic
+from paperlib.core.arithmetic.refinement import NoAgreement, until_runs_agree
 from paperlib.core.display.numbers import significant
 from paperlib.core.errors import AccuracyWarning, Option, warn_inaccurate
 from paperlib.core.inputs.function import (
@@ -39,12 +40,7 @@ from paperlib.core.inputs.function import (
     warn_of_doubles,
 )
 from paperlib.core.inputs.given import Given
-from paperlib.core.polynomials.conditioning import (
-    MAX_TRUSTED_GAIN,
-    Frame,
-    untrusted_gaps,
-    warn_of_gain,
-)
+from paperlib.core.polynomials.conditioning import MAX_TRUSTED_GAIN, Frame, untrusted_gaps, warn_of_gain
 
 SWAMPED = Fraction(1, 1000)
 _GUARD_BITS = 64
@@ -73,7 +69,7 @@ class Application:
             is_function = given.name == "f"
             is_flattened = is_function and len(values) > 2 and len(set(values)) == 1 and any_rounded(given)
             noise = self._noise(values, kind, moves_nodes=is_function)
-            if noise > SWAMPED * max(_size(result), 0 if is_flattened else self._usual(values)):
+            if noise > SWAMPED * max(magnitude(result), 0 if is_flattened else self._usual(values)):
                 cause = f"rounding in the {kind} values swamps the result, and may move it by {significant(noise, 2)}"
                 advice = "spread the nodes further apart, or give ", Option("dps"), " and a function of mpmath's"
                 warn_inaccurate(AccuracyWarning(cause, argument=given.name, advice=advice))
@@ -81,23 +77,27 @@ class Application:
 
     def to_function(self, f: Function) -> Exact:
         """The result for a function that is called with mpmath's numbers."""
-        bits = 2 * self.arithmetic.bits + self._cancelled_bits() + _GUARD_BITS
-        last_bits, before = max(4 * bits, _LAST_BITS), None  # `before` is the latest result that was not 0
-        while True:
+        runs: dict[int, Exact] = {}
+        in_floats: dict[str, Exact] = {}  # more precision cannot change such a result
+
+        def run(bits: int) -> dict[str, Exact]:
+            if in_floats:
+                return in_floats
             values, answers = call_with_mpmath(f, self.x, bits)
-            result = self.weighted_sum(values)
-            size = _size(result)
+            runs[bits] = result = self.weighted_sum(values)
             if (kind := float_type(answers)) is not None and (answers.kind == "float" or any_rounded(answers)):
                 if self._is_spoilt(result, values, kind, any_rounded(answers)):
                     warn_of_doubles(kind)
-                return result
-            if before is not None and _size(result - before) * 2**self.arithmetic.bits <= size:
-                return result
-            if bits >= last_bits and (before is not None or not size):
-                break
-            bits, before = 2 * bits, result if size else before
-        if before is None or size * 2 ** (bits // 16) <= _size(before):
-            return result * 0
+                in_floats["sum"] = result
+            return {"sum": result}
+
+        first = 2 * self.arithmetic.bits + self._cancelled_bits() + _GUARD_BITS
+        try:
+            agreed: dict[str, Exact] = until_runs_agree(run, first, self.arithmetic.bits, max(4 * first, _LAST_BITS))[0]
+        except NoAgreement:
+            bits, result = runs.popitem()
+        else:
+            return agreed["sum"]
         cause = f"the result does not settle: it was still changing when the function was called with {bits} bits"
         advice = "check that the function is defined at every node, and is not random"
         warn_inaccurate(AccuracyWarning(cause, argument="f", advice=advice))
@@ -106,7 +106,7 @@ class Application:
     def _is_spoilt(self, result: Exact, values: Sequence[Exact], kind: FloatType, look_rounded: bool) -> bool:
         """Whether answers in hardware floats cost more than the last digit. Short ones, such as 1.0, may be exact."""
         noise, wanted = self._noise(values, kind, moves_nodes=True), 10 * self.arithmetic.epsilon
-        size, usual = _size(result), self._usual(values)
+        size, usual = magnitude(result), self._usual(values)
         if not look_rounded:
             return noise > max(size, wanted * usual)
         return self.arithmetic.bits > np.finfo(kind).nmant + 1 or noise > wanted * max(size, usual)
@@ -126,29 +126,25 @@ class Application:
         return log2(gain) * math.log10(2) if gain > MAX_TRUSTED_GAIN else None
 
     def _noise(self, values: Sequence[Exact], kind: FloatType, moves_nodes: bool) -> Fraction:
-        errors = [exact(np.finfo(kind).eps) * _size(value) for value in values]
+        errors = [exact(np.finfo(kind).eps) * magnitude(value) for value in values]
         if moves_nodes:
-            slope = max(map(_size, values)) / self._length(values)
+            slope = max(map(magnitude, values)) / self._length(values)
             errors = [error + slope * _rounding(node, kind) for error, node in zip(errors, self.x, strict=True)]
         return sum((abs(w) * error for w, error in zip(self.weights, errors, strict=True)), Fraction(0))
 
     def _usual(self, values: Sequence[Exact]) -> Fraction:
         length = max(self._length(values), Fraction(1))
-        return min(max(map(_size, values)) * self._extent() / length ** (self.order or 0), Fraction(1))
+        return min(max(map(magnitude, values)) * self._extent() / length ** (self.order or 0), Fraction(1))
 
     def _length(self, values: Sequence[Exact]) -> Fraction:
-        change = max(_size(value - values[0]) for value in values)
-        return self._span() * max(map(_size, values)) / change if change else Fraction(1)
+        change = max(magnitude(value - values[0]) for value in values)
+        return self._span() * max(map(magnitude, values)) / change if change else Fraction(1)
 
     def _span(self) -> Fraction:
         return max(self.x) - min(self.x) or Fraction(1)
 
     def _extent(self) -> Fraction:
         return abs(self.where[1] - self.where[0]) if self.order is None else Fraction(1)
-
-
-def _size(value: Exact) -> Fraction:
-    return Fraction(abs(value.real) + abs(value.imag))
 
 
 def _rounding(node: Fraction, kind: FloatType) -> Fraction:

@@ -8,7 +8,7 @@ from functools import cache, cached_property, partial
 from typing import Any
 
 from paperlib.core.arithmetic.exact import Exact, log2
-from paperlib.core.arithmetic.guarded import Lift, settle
+from paperlib.core.arithmetic.guarded import Lift, certain_results
 from paperlib.core.arithmetic.kinds import EXACT, FLOAT, Arithmetic
 from paperlib.core.checks import MAX_DPS, MAX_NODES, whole
 from paperlib.core.display.numbers import (
@@ -53,7 +53,7 @@ class Rule(Immutable):
         self, x: tuple[Fraction, ...], where: tuple[Fraction, ...], stencil: Stencil, arithmetic: Arithmetic
     ) -> None:
         self._set(_x=x, _where=where, _stencil=stencil, _arithmetic=arithmetic)
-        weights = stencil.exact_weights() if self._is_exact else settle(self._lifted, arithmetic, len(x))
+        weights = stencil.exact_weights() if self._is_exact else certain_results(self._lifted, arithmetic, len(x))
         self._set(_unrounded=tuple(weights))
         if arithmetic.kind == "float" and any(weights) and max(map(abs, self.weights)) < sys.float_info.min:
             problem = "the weights are too small for float64: rescale the nodes, or give ", Option("dps")
@@ -210,7 +210,7 @@ class Rule(Immutable):
         frame = Frame.around(self._x)
         doubled = leja_order([frame.place(node) for node in self._x])[: max(0, p - count)]
         precision = EXACT if count**2 * bits <= _SHORT_INTEGER_BITS else self._kernel_precision()
-        weights = settle(partial(self._stencil.hermite_weights, doubled=doubled), precision, p)
+        weights = certain_results(partial(self._stencil.hermite_weights, doubled=doubled), precision, p)
         slopes = (math.prod(self._x[j] - node for node in self._x if node != self._x[j]) for j in doubled)
         residual = sum((abs(v * slope) for v, slope in zip(weights[count:], slopes, strict=True)), Fraction(0))
         q, constant = self._leading_error or (0, Fraction(0))
@@ -240,7 +240,7 @@ class Rule(Immutable):
         def compute(lift: Lift) -> list[Any]:
             return [sum(lift(value) * w for value, w in zip(values, self._lifted(lift), strict=True))]
 
-        return settle(compute, arithmetic, len(values))[0]
+        return certain_results(compute, arithmetic, len(values))[0]
 
     @property
     def _span(self) -> Fraction:

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from paperlib.core.arithmetic.exact import exact
 from paperlib.core.arithmetic.precision import ambient_bits, arb_precision, to_mpf
+from paperlib.core.arithmetic.refinement import TooWide, until_runs_agree
 from paperlib.core.checks import MAX_EXPONENT
 from paperlib.core.display.numbers import brief
 from paperlib.core.errors import InputError, warn_inaccurate
 from paperlib.core.pickling import pickled_by_name
-from paperlib.formulas.expression.agreement import until_runs_agree
 from paperlib.formulas.expression.functions import SLOW_AT_DEPTH
 from paperlib.formulas.expression.syntax import parse
 from paperlib.formulas.expression.typeset import typeset
-from paperlib.formulas.expression.values import NoValue, TooWide, literal, value_of
+from paperlib.formulas.expression.values import NoValue, literal, value_of
 from paperlib.formulas.syntax import Step, error_at, fold
 
 if TYPE_CHECKING:

@@ -3,20 +3,16 @@
 Importing this module loads python-flint.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
-from typing import TypeVar
 
 from flint import arb
 
 from paperlib.core.arithmetic.precision import arb_precision, bits_for
+from paperlib.core.arithmetic.refinement import Key, Result, until_certain
 from paperlib.core.errors import InputError
 from paperlib.formulas.expression.enclosures import Enclosure, as_ball
-from paperlib.formulas.expression.values import TooWide
-
-Key = TypeVar("Key")
-_T = TypeVar("_T")
 
 
 def certify(
@@ -47,43 +43,27 @@ def certify(
     values: dict[Key, Fraction] = {}
     narrow: dict[Key, arb] = {}
     bounded: set[Key] = set()
-    pending, needed = list(keys), bits
-    for precision, is_deep, enclosures in deepening(lambda precision: enclose(pending, precision), bits, depth):
-        for key, enclosure in enclosures.items():
+    needed, deep = bits, bits + bits_for(depth)
+
+    def attempt(precision: int) -> bool | None:
+        nonlocal needed
+        for key, enclosure in enclose(pending(), precision).items():
             if isinstance(enclosure, Fraction) or enclosure.is_zero():
                 values[key] = enclosure if isinstance(enclosure, Fraction) else Fraction(0)
             elif enclosure.rel_accuracy_bits() >= wanted + 4:
                 narrow[key], needed = enclosure, precision
-            elif is_deep and is_negligible(enclosure, depth):
+            elif precision >= deep and is_negligible(enclosure, depth):
                 values[key] = Fraction(0)
                 bounded.add(key)
-        pending[:] = [key for key in pending if key not in values and key not in narrow]
-        if not pending:
-            break
+        return None if pending() else True
+
+    def pending() -> list[Key]:
+        return [key for key in keys if key not in values and key not in narrow]
+
+    until_certain(attempt, bits, deep)
     if narrow:
         values |= confirmed(partial(compute, list(narrow)), partial(_are_close, narrow, wanted), needed)
     return {key: values[key] for key in keys}, bounded
-
-
-def deepening(attempt: Callable[[int], _T], bits: int, depth: int) -> Iterator[tuple[int, bool, _T]]:
-    """Each precision, whether it has gained `depth` digits, and the attempt at it. The caller stops when content.
-
-    The precision doubles until it has gained them, and then once more, for terms as large as 10^depth that cancel.
-
-    Raises:
-        TooWide: If the caller is never content.
-    """
-    deep = bits + bits_for(depth)
-    while bits <= 2 * deep:
-        try:
-            result = attempt(bits)
-        except TooWide:
-            if bits >= deep:
-                raise
-        else:
-            yield bits, bits >= deep, result
-        bits = deep if bits < deep < 3 * bits else 2 * bits
-    raise TooWide("Arb's enclosures stay wide at every precision")
 
 
 def is_negligible(ball: arb, depth: int) -> bool:
@@ -92,19 +72,21 @@ def is_negligible(ball: arb, depth: int) -> bool:
         return bool(ball.contains(0) and abs(ball) < arb(10) ** -depth)
 
 
-def confirmed(compute: Callable[[int], _T], agrees: Callable[[_T], bool], bits: int) -> _T:
+def confirmed(compute: Callable[[int], Result], agrees: Callable[[Result], bool], bits: int) -> Result:
     """What mpmath computes, once it agrees with Arb's enclosures. It may need more precision than Arb did."""
     most = 8 * max(bits, 1024)
-    while True:
+
+    def attempt(precision: int) -> Result | None:
         try:
-            if agrees(result := compute(bits)):
+            if agrees(result := compute(precision)):
                 return result
-        except InputError:  # it may have met a pole that is not there, by rounding
-            if bits >= most:
+            raise InputError(f"mpmath and Arb disagree about this function, even at {precision:,} bits of precision")
+        except InputError:  # mpmath may also have met a pole that is not there, by rounding
+            if precision >= most:
                 raise
-        if bits >= most:
-            raise InputError(f"mpmath and Arb disagree about this function, even at {bits:,} bits of precision")
-        bits *= 2
+            return None
+
+    return until_certain(attempt, bits)
 
 
 def _are_close(balls: Mapping[Key, arb], wanted: int, values: Mapping[Key, Fraction]) -> bool:

@@ -11,13 +11,13 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import acb, arb, fmpq
 
-from paperlib.core.arithmetic.exact import dyadic
+from paperlib.core.arithmetic.guarded import midpoint
+from paperlib.core.arithmetic.refinement import TooWide
 from paperlib.formulas.expression.functions import FUNCTIONS
 from paperlib.formulas.expression.values import (
     LARGEST,
     PERIODIC,
     NoValue,
-    TooWide,
     at_quarter_turns,
     is_short,
     length,
@@ -46,10 +46,6 @@ def as_ball(value: Operand | int) -> arb:
     if isinstance(value, TimesPi):
         return as_ball(value.factor) * arb.pi()
     return value if isinstance(value, arb) else arb(fmpq(value.numerator, value.denominator))
-
-
-def midpoint(ball: arb) -> Fraction:
-    return dyadic(*map(int, ball.mid().man_exp()))
 
 
 def enclosure_of(step: Step, operands: Sequence[Operand], x: Fraction, bits: int) -> Operand:

@@ -71,10 +71,6 @@ class NoValue(Exception):
     """A step has no usable value. The message completes a sentence about the step, such as "is not real"."""
 
 
-class TooWide(Exception):
-    """Arb's balls are too wide to tell whether there is a value, or what it is. More precision may tell."""
-
-
 def name_of(step: Step) -> str:
     """Its operator, function or constant."""
     return step.word if step.operation in ("call", "name") else step.operation

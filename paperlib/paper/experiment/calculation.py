@@ -9,8 +9,8 @@ from typing import Any, Literal, NamedTuple
 
 from paperlib.core.arithmetic.exact import log2
 from paperlib.core.arithmetic.precision import bits_for
+from paperlib.core.arithmetic.refinement import until_runs_agree
 from paperlib.core.polynomials.classical import DifferenceFormula
-from paperlib.formulas.expression.agreement import until_runs_agree
 from paperlib.paper.experiment import setting
 from paperlib.paper.experiment.curves import Curves
 from paperlib.paper.experiment.sampling import Sampler

@@ -8,10 +8,12 @@ from typing import Any, TypeAlias
 
 from flint import arb, arb_poly
 
-from paperlib.core.arithmetic.precision import arb_precision
+from paperlib.core.arithmetic.guarded import midpoint
+from paperlib.core.arithmetic.precision import arb_precision, bits_for
+from paperlib.core.arithmetic.refinement import until_certain
 from paperlib.core.polynomials.newton_lagrange import anchored_differences, least_squares_form, newton_form
-from paperlib.formulas.expression.certify import certify, confirmed, deepening, is_negligible
-from paperlib.formulas.expression.enclosures import Enclosure, as_ball, midpoint
+from paperlib.formulas.expression.certify import certify, confirmed, is_negligible
+from paperlib.formulas.expression.enclosures import Enclosure, as_ball
 from paperlib.paper.experiment.calculation import Approximation, Calculation, Computed, Key, look_up
 from paperlib.paper.experiment.curves import CURVE_BITS, Curves
 from paperlib.paper.experiment.setting import Method, parts_in_any_arithmetic
@@ -95,11 +97,11 @@ def _narrow_curves(calculation: Calculation, x: Sequence[Fraction], depth: int) 
     Returns:
         The enclosures, the precision that gave them, and whether a curve is 0 only within its bound.
     """
+    first = CURVE_BITS + calculation.spare_bits
+    deep = first + bits_for(depth)
 
-    def sample(bits: int) -> dict[Fraction, Enclosure]:
-        return calculation.f.enclosures([*calculation.nodes, *x], bits)
-
-    for bits, is_deep, f in deepening(sample, CURVE_BITS + calculation.spare_bits, depth):
+    def attempt(bits: int) -> tuple[Enclosed, int, bool] | None:
+        f = calculation.f.enclosures([*calculation.nodes, *x], bits)
         with arb_precision(bits):
             balls = {point: as_ball(value) for point, value in f.items()}
             true = [balls[point] for point in x]
@@ -112,12 +114,14 @@ def _narrow_curves(calculation: Calculation, x: Sequence[Fraction], depth: int) 
             seen = [method for method in curves if method not in flat]
             tolerance = min((heights[method] for method in seen), default=arb(0)) / 2 ** (CURVE_BITS + 4)
             if not all(error.rad() < tolerance for method in seen for error in curves[method]):
-                continue
+                return None
         if not flat or _reproduce_exactly(calculation, flat, f):
             return curves, bits, False
-        if is_deep and all(is_negligible(error, depth) for method in flat for error in curves[method]):
-            break
-    return curves, bits, True
+        if bits >= deep and all(is_negligible(error, depth) for method in flat for error in curves[method]):
+            return curves, bits, True
+        return None
+
+    return until_certain(attempt, first, deep)
 
 
 def _height(curve: Sequence[arb]) -> arb:

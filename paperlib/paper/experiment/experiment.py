@@ -11,6 +11,7 @@ import mpmath
 
 from paperlib.core.arithmetic.exact import log2
 from paperlib.core.arithmetic.kinds import Arithmetic
+from paperlib.core.arithmetic.refinement import TooWide
 from paperlib.core.checks import whole
 from paperlib.core.errors import InputError
 from paperlib.core.inputs.function import warn_of_doubles
@@ -19,7 +20,6 @@ from paperlib.core.inputs.samples import even_step, read_nodes, scale_of, sequen
 from paperlib.core.inputs.scale import read_positions
 from paperlib.core.polynomials.classical_terms import KINDS
 from paperlib.formulas.expression import Expression
-from paperlib.formulas.expression.values import TooWide
 from paperlib.paper.computed_table import EqualAsRounded, Table
 from paperlib.paper.experiment import layout, setting
 from paperlib.paper.experiment.calculation import NO_METHOD, Calculation, Computed, Key

@@ -6,13 +6,13 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from paperlib.core.arithmetic.precision import bits_for
+from paperlib.core.arithmetic.refinement import NoAgreement, TooWide, until_certain, until_runs_agree
 from paperlib.core.display.numbers import brief
 from paperlib.core.errors import InputError
 from paperlib.core.inputs.function import any_rounded, call_with_mpmath
 from paperlib.core.pickling import pickled_by_name
 from paperlib.formulas.expression import Expression
-from paperlib.formulas.expression.agreement import NoAgreement, until_runs_agree
-from paperlib.formulas.expression.values import TooWide
 
 if TYPE_CHECKING:
     from paperlib.formulas.expression.enclosures import Enclosure
@@ -69,10 +69,8 @@ class Sampler:
 
     def _has_enclosure(self, x: Fraction, bits: int) -> bool:
         if isinstance(self.f, Expression):
-            from paperlib.formulas.expression.certify import deepening
-
             with suppress(TooWide):
-                next(deepening(lambda precision: self._enclosure(x, precision), bits, self.f.depth))
+                until_certain(lambda precision: self._enclosure(x, precision), bits, bits + bits_for(self.f.depth))
                 return True
         return False
 

@@ -64,7 +64,7 @@ def parts_in_any_arithmetic(shape: DifferenceFormula, y: Sequence[Any], lift: Li
         return terms, None
     r, order = len(shape.anchors), [*shape.anchors, *(s for s in shape.positions if s not in shape.anchors)]
     _, rest = anchored_differences(order, [y[shape.origin + s] for s in order], r)
-    return terms, least_squares_form(lift, order[r:], rest, len(shape.theta.coefficients) - 1)
+    return terms, least_squares_form(lift, order[r:], rest, shape.theta._degree)
 
 
 def positions_met(shape: DifferenceFormula) -> Sequence[int]:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from paperlib.core.arithmetic.guarded import Lift, settle
+from paperlib.core.arithmetic.guarded import Lift, certain_results
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.errors import InputError, Option
 from paperlib.core.polynomials.newton_lagrange import integral_of, least_squares_form, taylor_coefficients
@@ -33,7 +33,7 @@ def evaluate_precisely(segment: Segment, places: Places, sizes: int | Array, ari
         if exactly:
             out[...] = evaluate(block, own)[0]
         else:
-            out.flat[:] = settle(partial(_lifted, block, own), arithmetic, 3 * widest)
+            out.flat[:] = certain_results(partial(_lifted, block, own), arithmetic, 3 * widest)
     return results
 
 
@@ -55,7 +55,7 @@ def fit_precisely(segment: Segment, places: Places, size: int, degree: int, arit
         for row, y in enumerate(segment.y):
             weights = None if segment.noise is None else 1 / segment.noise[row, window] ** 2
             samples = segment.x[window] - origin, y[window], weights
-            results[row, where] = settle(
+            results[row, where] = certain_results(
                 partial(_fitted, samples, degree, places.functional, ends), arithmetic, 2 * degree
             )
     return results
