@@ -1,11 +1,6 @@
 """Interpolation, differentiation and integration on any nodes, in exact, multiple or double precision."""
 
 import sys
-
-# Run as the command, it is quiet on Ctrl-C from here on; `paperlib.cli.main` takes over once it has loaded.
-if "".join(sys.orig_argv[-len(sys.argv) :][:1]).removesuffix(".exe").endswith("paperlib"):
-    sys.excepthook = lambda kind, *rest: None if kind is KeyboardInterrupt else sys.__excepthook__(kind, *rest)
-
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -13,17 +8,48 @@ from paperlib.core.pickling import OldModules, _restore  # noqa: F401 (every pic
 
 sys.meta_path.append(OldModules())
 
-if TYPE_CHECKING:
-    from paperlib.public import *  # noqa: F403
+# Each public name, and the module that is loaded when the name is first used.
+_MODULES = {
+    "AccuracyWarning": "core.errors",
+    "InputError": "core.errors",
+    "Interpolant": "core.polynomials.interpolant",
+    "anchored_fit": "core.polynomials.fit",
+    "check_formula": "formulas.checker.check",
+    "chosen_fit": "sampled",
+    "cumulative_integral": "sampled",
+    "derivative_rule": "core.rules.rule",
+    "difference_formula": "core.polynomials.classical",
+    "difference_table": "core.polynomials.difference_table",
+    "differentiate": "sampled",
+    "differentiation_matrix": "sampled",
+    "integrate": "sampled",
+    "interpolate": "sampled",
+    "quadrature_rule": "core.rules.rule",
+    "read_table": "files",
+}
+
+if TYPE_CHECKING:  # the same, for editors and type checkers
+    from paperlib.core.errors import AccuracyWarning as AccuracyWarning
+    from paperlib.core.errors import InputError as InputError
+    from paperlib.core.polynomials.classical import difference_formula as difference_formula
+    from paperlib.core.polynomials.difference_table import difference_table as difference_table
+    from paperlib.core.polynomials.fit import anchored_fit as anchored_fit
+    from paperlib.core.polynomials.interpolant import Interpolant as Interpolant
+    from paperlib.core.rules.rule import derivative_rule as derivative_rule
+    from paperlib.core.rules.rule import quadrature_rule as quadrature_rule
+    from paperlib.files import read_table as read_table
+    from paperlib.formulas.checker.check import check_formula as check_formula
+    from paperlib.sampled import *  # noqa: F403
 else:
+    __all__ = list(_MODULES)
 
     def __getattr__(name):
-        """Load the library on first use, so that a command is in charge of Ctrl-C before numpy is imported."""
-        public = import_module("paperlib.public")
-        globals().update({key: getattr(public, key) for key in [*public.__all__, "__all__"]})
-        if name not in globals():
+        if name in ("files", "sampled"):
+            return import_module(f"paperlib.{name}")
+        if name not in _MODULES:
             raise AttributeError(f"module 'paperlib' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"paperlib.{_MODULES[name]}"), name)
         return globals()[name]
 
     def __dir__():
-        return sorted({*__getattr__("__all__"), *globals()})
+        return sorted({*__all__, *globals()})

@@ -1,10 +1,10 @@
 """Pickles that outlive the layout.
 
-A pickle of ours names only `paperlib._restore` and a class, whose module is looked up here when it is loaded. Those of
-the first release name the modules of that time, and `OldModules` answers for the ones that are gone.
+A pickle of ours names only `paperlib._restore` and a class, whose module is looked up here when it is loaded. It holds
+inputs and results under public names, and no cache. Older pickles name modules too, and `OldModules` answers for those
+that are gone.
 """
 
-from collections.abc import Callable
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -12,28 +12,53 @@ from typing import Any, SupportsIndex, TypeVar
 
 Class = TypeVar("Class", bound=type)
 
-# Each class that a pickle may hold: its module, and its module in the first release if that was another.
+# Where each class that a pickle may name is today.
 CLASSES = {
-    "AnchoredFit": ("core.polynomials.fit", "core.fit"),
-    "Arithmetic": ("core.arithmetic.kinds", "core.arithmetic"),
-    "Complex": ("core.arithmetic.complex", "core.complex"),
-    "DifferenceFormula": ("core.polynomials.classical", "core.formulas"),
-    "DifferenceTable": ("core.polynomials.difference_table", "core.tables"),
-    "Equation": ("paper.experiment.equation", None),
-    "Estimate": ("sampled", "sampled.tasks"),
-    "Experiment": ("paper.experiment.experiment", None),
-    "Expression": ("formulas.expression", "paper.expression"),
-    "HermiteInterpolant": ("core.polynomials.interpolant", "core.interpolant"),
-    "Interpolant": ("core.polynomials.interpolant", "core.interpolant"),
-    "Rule": ("core.rules.rule", "core.rules"),
-    "Sampler": ("paper.experiment.sampling", None),
-    "Samples": ("core.inputs.samples", "core.samples"),
-    "Scale": ("core.inputs.scale", None),
-    "Sheet": ("core.display.text_table", "core.sheet"),
-    "Stencil": ("core.rules.stencil", "core.stencil"),
-    "Table": ("paper.computed_table", None),
-    "Term": ("core.polynomials.classical_terms", "core.terms"),
+    "AnchoredFit": "core.polynomials.fit",
+    "Arithmetic": "core.arithmetic.kinds",
+    "Complex": "core.arithmetic.complex",
+    "Counterexample": "formulas.checker.counterexample",
+    "DifferenceFormula": "core.polynomials.classical",
+    "DifferenceTable": "core.polynomials.difference_table",
+    "Equation": "paper.experiment.equation",
+    "Estimate": "sampled",
+    "Experiment": "paper.experiment.experiment",
+    "Expression": "formulas.expression",
+    "FileTable": "files",
+    "Fit": "sampled",
+    "Formula": "formulas.checker.formula",
+    "FormulaCheck": "formulas.checker.check",
+    "HermiteInterpolant": "core.polynomials.interpolant",
+    "Interpolant": "core.polynomials.interpolant",
+    "Order": "formulas.checker.formula",
+    "PeanoKernel": "core.rules.kernel",
+    "Quantity": "core.rules.quantity",
+    "Remainder": "formulas.checker.formula",
+    "Rounding": "core.rules.kernel",
+    "Rule": "core.rules.rule",
+    "Sampler": "paper.experiment.sampling",
+    "Samples": "core.inputs.samples",
+    "Scale": "core.inputs.scale",
+    "Sheet": "core.display.text_table",
+    "Stencil": "core.rules.stencil",
+    "Summand": "formulas.checker.formula",
+    "Table": "paper.computed_table",
+    "Term": "core.polynomials.classical_terms",
+    "_Trial": "formulas.checker.counterexample",
 }
+# The modules that a release's pickles or manual name, and that are gone. One that stays, but loses such a class, sets
+# `__getattr__ = find_class`.
+OLD_MODULES = {
+    *("core.checker", "core.checker.check", "core.checker.counterexample", "core.checker.formula", "core.complex"),
+    *("core.fit", "core.formulas", "core.interpolant", "core.samples", "core.sheet", "core.stencil", "core.tables"),
+    *("core.terms", "paper.expression", "sampled.tasks"),
+}
+
+
+def find_class(name: str) -> Any:
+    if name not in CLASSES:
+        raise AttributeError(f"paperlib has no stored class {name!r}")
+    return getattr(import_module(f"paperlib.{CLASSES[name]}"), name)
 
 
 def pickled_by_name(cls: Class) -> Class:
@@ -44,44 +69,29 @@ def pickled_by_name(cls: Class) -> Class:
 
 def _reduce(self: Any, protocol: SupportsIndex) -> Any:
     name = type(self).__name__
-    if name not in CLASSES or _find(name) is not type(self):
+    if name not in CLASSES or find_class(name) is not type(self):
         return object.__reduce_ex__(self, protocol)
     _, (_, *arguments), *state = object.__reduce_ex__(self, 2)  # type: ignore[str-unpack]
     return _restore, (name, *arguments), *state
 
 
 def _restore(name: str, *arguments: Any) -> Any:
-    cls = _find(name)
+    cls = find_class(name)
     return cls.__new__(cls, *arguments)
 
 
 _restore.__module__ = "paperlib"
 
 
-def _find(name: str) -> Any:
-    return getattr(import_module(f"paperlib.{CLASSES[name][0]}"), name)
-
-
-def old_names(module: str) -> Callable[[str], Any]:
-    """The `__getattr__` that gives a module the classes which it had in the first release."""
-
-    def find(name: str) -> Any:
-        if name not in CLASSES or module != f"paperlib.{CLASSES[name][1]}":
-            raise AttributeError(f"module {module!r} has no attribute {name!r}")
-        return _find(name)
-
-    return find
-
-
 class OldModules:
     """The finder and loader, for `sys.meta_path`, of the modules that are gone."""
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
-        is_old = any(old and name == f"paperlib.{old}" for _, old in CLASSES.values())
-        return ModuleSpec(name, self) if is_old else None  # type: ignore[arg-type]
+        is_old = name.startswith("paperlib.") and name.removeprefix("paperlib.") in OLD_MODULES
+        return ModuleSpec(name, self, is_package=True) if is_old else None  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        vars(module)["__getattr__"] = old_names(module.__name__)
+        vars(module)["__getattr__"] = find_class

@@ -5,7 +5,7 @@ import io
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.checks import one_of
@@ -46,6 +46,7 @@ class Table(EqualAsRounded):
     dps: int
     sheet: Sheet
     _cells: tuple[tuple[Any, ...], ...]
+    _stored_as: ClassVar = {"_cells": "cells"}
 
     def __init__(
         self, name: str, columns: Iterable[str], cells: Iterable[Iterable[Any]], dps: int, sheet: Sheet

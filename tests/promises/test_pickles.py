@@ -32,7 +32,7 @@ def test_an_old_pickle_loads_whole(commit, name):
         assert plain(run(USES[program], thing)) == roughly(RELEASED[commit]["stored"][program])
         assert all(hasattr(thing, name) for name in dir(thing) if not name.startswith("_"))
         assert thing == old or not is_compared_by_content(program)
-    if program.startswith("pl.") and "chosen_fit" not in program:  # the paper's tables hold spare digits that may differ
+    if program.startswith("pl.") and "chosen_fit" not in program:  # the paper's tables may differ in spare digits
         assert old == (new := run(program))
         assert "check_formula" in program or hash(old) == hash(new)
 

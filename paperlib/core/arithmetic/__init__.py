@@ -1,5 +1,5 @@
 """Numbers: reading them exactly, the three kinds of result, and the balls that make every digit certain."""
 
-from paperlib.core.pickling import old_names
+from paperlib.core.pickling import find_class
 
-__getattr__ = old_names(__name__)
+__getattr__ = find_class

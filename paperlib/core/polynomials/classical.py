@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.guarded import FLOATS, Lift
 from paperlib.core.checks import MAX_NODES, MAX_SAMPLES, one_of, whole
@@ -50,6 +50,7 @@ class DifferenceFormula(Polynomial):
     theta: Polynomial | None
     _step: Fraction
     _terms: tuple[Term, ...]
+    _stored_as: ClassVar = Polynomial._stored_as | {"_step": "h", "_terms": "terms"}
 
     def __init__(
         self, samples: Samples, step: Fraction, kind: str, degree: int, origin: int, tail: str | None, tail_degree: int

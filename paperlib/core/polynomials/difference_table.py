@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import islice
 from math import factorial
-from typing import Any
+from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.guarded import Lift, certain_results
 from paperlib.core.checks import one_of, whole
@@ -29,6 +29,7 @@ class DifferenceTable(Immutable):
     scheme: str
     r: int
     _samples: Samples
+    _stored_as: ClassVar = {"_samples": "samples"}
 
     def __init__(self, samples: Samples, scheme: str, r: int) -> None:
         self._set(_samples=samples, scheme=scheme, r=r)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import chain, islice
-from typing import Any
+from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.exact import Exact
 from paperlib.core.arithmetic.guarded import FLOATS, Lift, is_ball, rational
@@ -109,6 +109,7 @@ class HermiteInterpolant(Interpolant):
     """What `Interpolant.hermite` builds."""
 
     _derivatives_given: tuple[tuple[Exact, ...], ...]
+    _stored_as: ClassVar = Polynomial._stored_as | {"_derivatives_given": "derivatives"}
 
     def __init__(self, x: Any, y: Any, *, dps: int | None = None) -> None:
         x = sequence(x, "x")

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,6 +41,7 @@ class Polynomial(Immutable, ABC):
 
     _samples: Samples
     _degree: int
+    _stored_as: ClassVar = {"_samples": "samples", "_degree": "total_degree"}
 
     @abstractmethod
     def _build(self, lift: Lift) -> Form:

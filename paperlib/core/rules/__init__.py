@@ -1,5 +1,5 @@
 """Weights for a derivative or an integral, and their errors."""
 
-from paperlib.core.pickling import old_names
+from paperlib.core.pickling import find_class
 
-__getattr__ = old_names(__name__)  # pickles of the first release look for Rule here
+__getattr__ = find_class  # pickles of the first release look for Rule here

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from itertools import count, pairwise
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from paperlib.core.arithmetic.exact import log2
 from paperlib.core.arithmetic.kinds import EXACT, Arithmetic
@@ -25,6 +25,7 @@ from paperlib.core.immutable import Immutable
 from paperlib.core.inputs.given import Given
 from paperlib.core.inputs.samples import integer_grid
 from paperlib.core.inputs.scale import NUMBERS, read_positions
+from paperlib.core.pickling import pickled_by_name
 from paperlib.core.rules import roots
 from paperlib.core.rules.quantity import Combination, Quantity, interval_of
 
@@ -34,6 +35,7 @@ BOUND_DIGITS = 30  # to which an irrational bound is rounded up, in exact arithm
 _AREA_BITS = 384  # at least; enough to see that the area up to an irrational root is a modest fraction
 
 
+@pickled_by_name
 class Rounding(NamedTuple):
     """What inexact nodes add to a kernel's bound."""
 
@@ -61,6 +63,7 @@ class PeanoKernel(Immutable):
     _weights: tuple[tuple[Quantity, Fraction], ...]
     _arithmetic: Arithmetic
     _rounding: Rounding
+    _stored_as: ClassVar = {"_weights": "weights", "_arithmetic": "arithmetic", "_rounding": "rounding"}
 
     def __init__(
         self, error: Combination, p: int, arithmetic: Arithmetic = EXACT, rounding: Rounding | None = None

@@ -5,7 +5,10 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
+from paperlib.core.pickling import pickled_by_name
 
+
+@pickled_by_name
 class Quantity(NamedTuple):
     """f^(order)(at) or, if it has an `end`, the integral of f from `at` to `end`, whose order is -1."""
 

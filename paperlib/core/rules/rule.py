@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache, cached_property, partial
-from typing import Any
+from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.exact import Exact, log2
 from paperlib.core.arithmetic.guarded import Lift, certain_results
@@ -45,19 +45,30 @@ class Rule(Immutable):
 
     _x: tuple[Fraction, ...]
     _where: tuple[Fraction, ...]  # the point of a derivative, or the limits of an integral
-    _stencil: Stencil
+    _order: int | None  # of the derivative; None for an integral
     _arithmetic: Arithmetic
     _unrounded: tuple[Fraction, ...]
+    _stored_as: ClassVar = {
+        "_x": "nodes",
+        "_where": "at",
+        "_order": "order",
+        "_arithmetic": "arithmetic",
+        "_unrounded": "weights",
+    }
 
     def __init__(
-        self, x: tuple[Fraction, ...], where: tuple[Fraction, ...], stencil: Stencil, arithmetic: Arithmetic
+        self, x: tuple[Fraction, ...], where: tuple[Fraction, ...], order: int | None, arithmetic: Arithmetic
     ) -> None:
-        self._set(_x=x, _where=where, _stencil=stencil, _arithmetic=arithmetic)
-        weights = stencil.exact_weights() if self._is_exact else certain_results(self._lifted, arithmetic, len(x))
+        self._set(_x=x, _where=where, _order=order, _arithmetic=arithmetic)
+        weights = self._stencil.exact_weights() if self._is_exact else certain_results(self._lifted, arithmetic, len(x))
         self._set(_unrounded=tuple(weights))
         if arithmetic.kind == "float" and any(weights) and max(map(abs, self.weights)) < sys.float_info.min:
             problem = "the weights are too small for float64: rescale the nodes, or give ", Option("dps")
             raise InputError(problem, argument="nodes")
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Older pickles hold the order inside their stencil."""
+        super().__setstate__(state | {"order": state["_stencil"].order} if "_stencil" in state else state)
 
     @cached_property
     def weights(self) -> tuple[Any, ...]:
@@ -74,8 +85,7 @@ class Rule(Immutable):
     @property
     def target(self) -> Quantity:
         """What it stands for, exactly: the derivative of `order` taken `at` a point, or the integral `at` to `end`."""
-        order = self._stencil.order
-        return Quantity.integral(*self._where) if order is None else Quantity(order, self._where[0])
+        return Quantity.integral(*self._where) if self._order is None else Quantity(self._order, self._where[0])
 
     @property
     def degree(self) -> int | float:
@@ -125,7 +135,7 @@ class Rule(Immutable):
             raise InputError(f"the rule has {len(self._x)} nodes, and was given {len(given)} values", argument="values")
         arithmetic = self._arithmetic.including(given)
         weighted_sum = partial(self._sum, arithmetic=arithmetic)
-        applied = Application(self._x, self._where, self._stencil.order, self._unrounded, arithmetic, weighted_sum)
+        applied = Application(self._x, self._where, self._order, self._unrounded, arithmetic, weighted_sum)
         if callable(f) and arithmetic.kind == "mp":
             return arithmetic.round(applied.to_function(f))
         assert given is not None
@@ -148,7 +158,7 @@ class Rule(Immutable):
             >>> quadrature_rule([-1, 0, 1]).peano_kernel()(0)
             Fraction(-1, 72)
         """
-        least = (self._stencil.order or 0) + 1
+        least = (self._order or 0) + 1
         if self._leading_error:
             default = most = self._leading_error[0]
         else:  # it gets every degree, but perhaps only to rounding, and no more than Hermite's can be made up then
@@ -242,6 +252,12 @@ class Rule(Immutable):
 
         return certain_results(compute, arithmetic, len(values))[0]
 
+    @cached_property
+    def _stencil(self) -> Stencil:
+        if self._order is None:
+            return Stencil.of_integral(self._x, *self._where)
+        return Stencil.of_derivative(self._x, self._order, *self._where)
+
     @property
     def _span(self) -> Fraction:
         return max(*self._x, *self._where) - min(*self._x, *self._where)
@@ -266,7 +282,7 @@ class Rule(Immutable):
         return self._stencil.leading_error(self._unrounded, 4 * slack)
 
     def _typeset(self, show: Callable[[Any], str]) -> str:
-        where, order = [show(self._arithmetic.round(value)) for value in self._where], self._stencil.order
+        where, order = [show(self._arithmetic.round(value)) for value in self._where], self._order
         if order is None:
             target = rf"\int_{{{where[0]}}}^{{{where[1]}}} f(x)\,dx"
         else:
@@ -278,7 +294,7 @@ class Rule(Immutable):
         return rf"$\displaystyle {self._typeset(latex)}$" if len(self._x) <= _MOST_SHOWN else None
 
     def __repr__(self) -> str:
-        where, order = [brief(value) for value in self._where], self._stencil.order
+        where, order = [brief(value) for value in self._where], self._order
         target = f"integral from {where[0]} to {where[1]}" if order is None else f"derivative {order} at {where[0]}"
         if len(self._x) > _MOST_SHOWN:
             return f"<Rule for the {target} on {len(self._x)} nodes, {self._arithmetic}>"
@@ -314,7 +330,7 @@ def derivative_rule(nodes: Iterable[Any], order: int = 1, *, at: Any = 0, dps: i
     x = read_nodes(given, "nodes", arithmetic)
     point = read_point(at, scale_of(given), arithmetic, "nodes")
     order = whole(order, "order", 0, len(x) - 1, f"the most that {len(x)} nodes can give")
-    return Rule(x, (point,), Stencil.of_derivative(x, order, point), arithmetic)
+    return Rule(x, (point,), order, arithmetic)
 
 
 def quadrature_rule(nodes: Iterable[Any], a: Any = None, b: Any = None, *, dps: int | None = None) -> Rule:
@@ -345,4 +361,4 @@ def quadrature_rule(nodes: Iterable[Any], a: Any = None, b: Any = None, *, dps: 
     x, scale = read_nodes(given, "nodes", arithmetic), scale_of(given)
     start = min(x) if a is None else read_point(a, scale, arithmetic, "nodes")
     end = max(x) if b is None else read_point(b, scale, arithmetic, "nodes")
-    return Rule(x, (start, end), Stencil.of_integral(x, start, end), arithmetic)
+    return Rule(x, (start, end), None, arithmetic)

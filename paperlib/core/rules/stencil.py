@@ -16,10 +16,8 @@ from typing import Any
 
 from paperlib.core.arithmetic.guarded import Lift, product
 from paperlib.core.inputs.samples import integer_grid
-from paperlib.core.pickling import pickled_by_name
 
 
-@pickled_by_name
 @dataclass(frozen=True)
 class Stencil:
     """A functional on the integer nodes d_j = (x_j - centre) / unit.

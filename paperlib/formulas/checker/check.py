@@ -4,11 +4,12 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from paperlib.core.checks import whole
 from paperlib.core.display.numbers import ratio
 from paperlib.core.errors import InputError, Item
+from paperlib.core.immutable import Stored
 from paperlib.core.rules.kernel import PeanoKernel
 from paperlib.formulas.checker.counterexample import Counterexample, counterexample
 from paperlib.formulas.checker.formula import Formula, Order, Remainder
@@ -18,7 +19,7 @@ from paperlib.formulas.checker.repair import repaired
 
 
 @dataclass(frozen=True, repr=False)
-class FormulaCheck:
+class FormulaCheck(Stored):
     """What `check_formula` found. It prints as a short report, which is typeset in Jupyter.
 
     Attributes:
@@ -27,6 +28,7 @@ class FormulaCheck:
 
     text: str
     _formula: Formula
+    _stored_as: ClassVar = {"_formula": "formula"}
 
     @property
     def holds(self) -> bool | None:

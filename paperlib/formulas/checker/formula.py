@@ -8,11 +8,14 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from paperlib.core.immutable import Stored
+from paperlib.core.pickling import pickled_by_name
 from paperlib.core.rules.kernel import PeanoKernel
 from paperlib.core.rules.quantity import Combination, Quantity, conditions, interval_of
 from paperlib.core.rules.rule import Rule
 
 
+@pickled_by_name
 class Summand(NamedTuple):
     """h^power times a value, a derivative or an integral."""
 
@@ -25,12 +28,14 @@ class Summand(NamedTuple):
         return self.power - self.quantity.order
 
 
+@pickled_by_name
 class Order(NamedTuple):
     """The statement that left - right = O(h^power)."""
 
     power: int
 
 
+@pickled_by_name
 class Remainder(NamedTuple):
     """The statement that left - right = constant h^power f^(order)(xi), for some xi among the points."""
 
@@ -47,7 +52,7 @@ Side: TypeAlias = Mapping[Summand, Fraction]
 
 
 @dataclass(frozen=True)
-class Formula:
+class Formula(Stored):
     """left = right + error_term. Everything that it works out is about left - right, without the error term."""
 
     left: Side

@@ -1,8 +1,9 @@
 """A function of x, from maths as people type it. The text is parsed, and never run as code."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from paperlib.core.arithmetic.exact import exact
@@ -11,7 +12,7 @@ from paperlib.core.arithmetic.refinement import TooWide, until_runs_agree
 from paperlib.core.checks import MAX_EXPONENT
 from paperlib.core.display.numbers import brief
 from paperlib.core.errors import InputError, warn_inaccurate
-from paperlib.core.pickling import pickled_by_name
+from paperlib.core.immutable import Stored
 from paperlib.formulas.expression.functions import SLOW_AT_DEPTH
 from paperlib.formulas.expression.syntax import parse
 from paperlib.formulas.expression.typeset import typeset
@@ -28,9 +29,8 @@ _GUARD_BITS = 64
 _SLOW_DEPTH = 2_000
 
 
-@pickled_by_name
 @dataclass(frozen=True)
-class Expression:
+class Expression(Stored):
     r"""A real function of x, given as text.
 
     Attributes:
@@ -47,22 +47,18 @@ class Expression:
     """
 
     text: str
-    _steps: tuple[Step, ...] = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.text, str):
             raise InputError(f"a formula must be text, not {type(self.text).__name__}")
-        object.__setattr__(self, "_steps", parse(self.text))
         self._fold(lambda step, _: step.operation == "number" and literal(step.word))
 
     def __str__(self) -> str:
         return self.text
 
-    def __getstate__(self) -> dict[str, str]:
-        return {"text": self.text}
-
-    def __setstate__(self, state: dict[str, str]) -> None:
-        vars(self).update(vars(Expression(state["text"])))
+    @cached_property
+    def _steps(self) -> tuple[Step, ...]:
+        return parse(self.text)
 
     @property
     def latex(self) -> str:

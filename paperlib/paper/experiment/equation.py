@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.display.numbers import brief, latex_sum, times, typeset
@@ -39,6 +39,7 @@ class Equation(EqualAsRounded):
     formula: DifferenceFormula
     _terms: tuple[Term, ...]
     _theta: tuple[Term, ...]
+    _stored_as: ClassVar = {"_terms": "terms", "_theta": "theta"}
 
     def __init__(
         self, family: str, formula: DifferenceFormula, coefficients: Sequence[Fraction], theta: Sequence[Fraction]

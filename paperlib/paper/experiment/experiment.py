@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from types import MappingProxyType
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import mpmath
 
@@ -88,6 +88,7 @@ class Experiment(EqualAsRounded):
     # The defaults are for a pickle that lacks these.
     _doubt: str = "these numbers were stored without a certificate"
     _depth: int = 0
+    _stored_as: ClassVar = {"_f": "f", "_doubt": "doubt", "_depth": "depth"}
 
     def __init__(
         self,
