@@ -8,6 +8,7 @@ from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
+import mpmath
 import numpy as np
 
 from paperlib.core.arithmetic.complex import Complex
@@ -17,11 +18,13 @@ from paperlib.core.errors import InputError, Item
 Exact: TypeAlias = Fraction | Complex
 Name: TypeAlias = str | Item  # where a number stands, for a message
 
+PLAIN_REALS = {int, Fraction, float, mpmath.mpf}  # the usual types, which are asked no further questions
 TIMES = (np.datetime64, np.timedelta64, datetime.date, datetime.timedelta)
 _SECONDS = {"W": 604_800, "D": 86_400, "h": 3_600, "m": 60} | {
     unit: Fraction(1, 1000**power) for power, unit in enumerate(["s", "ms", "us", "ns", "ps", "fs", "as"])
 }
 _SMALLEST, _LARGEST = Decimal(f"1e-{MAX_EXPONENT}"), Decimal(f"1e{MAX_EXPONENT}")
+_LONG_BITS = 600  # from which the search for a common factor takes longer than avoiding it
 _MAX_LOG2 = MAX_EXPONENT * math.log2(10) + 1e-3  # the limit itself may have been rounded outwards
 
 
@@ -35,6 +38,8 @@ def exact(value: Any, name: Name = "the number") -> Fraction:
         return value
     if type(value) is int:
         return Fraction(value)
+    if type(value) is mpmath.mpf:
+        return _from_mpf(value, name)
     if isinstance(value, float | np.floating):
         _require_finite(bool(np.isfinite(value)), value, name)
         return Fraction(*value.as_integer_ratio())
@@ -62,6 +67,8 @@ def exact(value: Any, name: Name = "the number") -> Fraction:
 
 def exact_value(value: Any, name: Name = "the value") -> Exact:
     """As `exact`, for a value of y, which may be complex."""
+    if type(value) in PLAIN_REALS:
+        return exact(value, name)
     if type(value) is np.ndarray and value.ndim == 0:
         value = value[()]
     if is_date(value):
@@ -87,8 +94,9 @@ def dyadic(mantissa: int, exponent: int) -> Fraction:
     """mantissa * 2^exponent."""
     if exponent >= 0:
         return Fraction(mantissa << exponent)
-    parts: Any = _LowestTerms(mantissa, 1 << -exponent)
-    return Fraction(parts) if mantissa & 1 else Fraction(*parts)
+    if mantissa & 1 and exponent < -_LONG_BITS:
+        return Fraction(_LowestTerms(mantissa, 1 << -exponent))  # type: ignore[call-overload, no-any-return]
+    return Fraction(mantissa, 1 << -exponent)
 
 
 def magnitude(value: Exact | int) -> Fraction:
@@ -128,9 +136,12 @@ def _beyond_range(name: Name) -> InputError:
 
 
 def _from_mpf(value: Any, name: Name) -> Fraction:
-    sign, mantissa, exponent, _ = value._mpf_
-    _require_finite(bool(mantissa) or not exponent, value, name)
-    if abs(exponent) > 1 << 64 or (mantissa and abs(math.log2(int(mantissa)) + int(exponent)) > _MAX_LOG2):
+    sign, mantissa, exponent, length = value._mpf_
+    if not mantissa:
+        _require_finite(not exponent, value, name)
+    elif abs(exponent) + length > _MAX_LOG2 and (
+        abs(exponent) > 1 << 64 or abs(math.log2(int(mantissa)) + int(exponent)) > _MAX_LOG2
+    ):
         raise _beyond_range(name)
     return dyadic(-int(mantissa) if sign else int(mantissa), int(exponent))
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paperlib.core.arithmetic.complex import Complex
-from paperlib.core.arithmetic.exact import TIMES, Exact, Name, exact, exact_value
+from paperlib.core.arithmetic.exact import PLAIN_REALS, TIMES, Exact, Name, exact, exact_value
 from paperlib.core.arithmetic.precision import ambient_dps, bits_for, to_mpf
 from paperlib.core.checks import MAX_DPS, whole
 from paperlib.core.errors import InputError, Option
@@ -75,7 +75,7 @@ class Arithmetic:
         return exact_value(self._evaluated(value), name)
 
     def _evaluated(self, value: Any) -> Any:
-        if not is_constant(value):
+        if type(value) in PLAIN_REALS or not is_constant(value):
             return value
         bits = max(2 * self.bits, CONSTANT_BITS)
         with suppress(ValueError, TypeError):  # what has no value is refused by name when it is read
@@ -90,7 +90,7 @@ class Arithmetic:
             real, imag = self.round(value.real), self.round(value.imag)
             return complex(real, imag) if self.kind == "float" else mpmath.mp.make_mpc((real._mpf_, imag._mpf_))
         if self.kind == "mp":
-            return to_mpf(Fraction(value), self.bits)
+            return to_mpf(value, self.bits)
         try:
             return float(value)
         except OverflowError:
@@ -121,6 +121,8 @@ def kind_of(values: Iterable[Any]) -> Kind:
 
 
 def _kind(value: Any) -> Kind:
+    if type(value) is mpmath.mpf:
+        return "mp"
     if isinstance(value, OfKnownKind):
         return value.kind
     if value is None or type(value) in (int, Fraction, str):

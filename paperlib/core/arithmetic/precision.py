@@ -12,6 +12,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 import mpmath
@@ -166,12 +167,13 @@ def private_context(bits: int) -> Any:
     return context
 
 
+@cache
 def bits_for(dps: int) -> int:
     """The precision in bits that mpmath gives to `dps` digits."""
     return int(libmp.dps_to_prec(dps))
 
 
-def to_mpf(value: Fraction, bits: int, context: Any = mpmath.mp) -> Any:
+def to_mpf(value: Fraction | int, bits: int, context: Any = mpmath.mp) -> Any:
     """The nearest mpf of `bits` bits, whatever the precision of the context."""
     top, bottom = value.numerator, value.denominator
     if bottom & (bottom - 1):

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from paperlib.core.arithmetic.exact import Name, exact, is_date
+from paperlib.core.arithmetic.exact import PLAIN_REALS, Name, exact, is_date
 from paperlib.core.arithmetic.kinds import FLOAT, Arithmetic
 from paperlib.core.display.numbers import brief
 from paperlib.core.errors import InputError, Item
@@ -96,7 +96,7 @@ def show(value: Any) -> str:
 
 
 def _scale_of(value: Any, seconds: bool) -> Scale:
-    if type(value) in (int, Fraction, float):
+    if type(value) in PLAIN_REALS:
         return NUMBERS
     if isinstance(value, str) and (match := _ISO.fullmatch(value.strip())):
         return _ZONED if match["zone"] else _NAIVE
