@@ -9,6 +9,7 @@ MAX_DPS = 10_000
 MAX_NODES = 1_024  # of one polynomial or rule, and so the bound on its degree and order
 MAX_SAMPLES = 100_000  # behind a fit or a difference formula of lower degree
 MAX_VALUES = 100_000_000  # in any one array
+MAX_EXACT_VALUES = 2_000_000  # in y, or in the result, in exact or mpmath arithmetic
 MAX_TEXT = 25_000  # characters in one number
 MAX_EXPONENT = 10_000  # a number given as text, Decimal or mpf lies within 10^±this
 MAX_GRID_BITS = 4_000_000  # all the nodes together, as integers over their common denominator

@@ -10,6 +10,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from paperlib.core.pickling import pickled_by_name
+
 __all__ = ["AccuracyWarning", "InputError", "warn_inaccurate"]
 
 
@@ -26,6 +28,7 @@ class Item:
         return f"{place} = {self.shown}" if self.shown else place
 
 
+@pickled_by_name
 @dataclass(frozen=True)
 class Option:
     """A keyword argument, and the value that it has or is advised to have."""

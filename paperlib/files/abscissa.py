@@ -1,41 +1,45 @@
-"""The kinds of x. Each reads a column, reads the positions given in options, and writes x back with no digit lost."""
+"""The kinds of x: three of numbers, and `Times`.
 
-import copy
-import datetime
+Each reads a column, reads the positions given in options, and writes x back with no digit lost.
+"""
+
 import math
 import re
 from collections.abc import Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from paperlib.core.arithmetic.exact import exact
 from paperlib.core.display.numbers import decimal_places, fixed, ratio
-from paperlib.core.errors import InputError, Option
-from paperlib.files.messages import FileError, Note, placed
+from paperlib.core.errors import Option
+from paperlib.core.pickling import pickled_by_name
+from paperlib.files.messages import FileError, Note
 from paperlib.files.numbers import GIVE_DPS, NumberStyle, is_number
 from paperlib.files.request import Request, number_of
-from paperlib.files.times import Calendar, is_time, usual_pattern
+from paperlib.files.times import Times, is_time, usual_pattern
 
 _FAR_FROM_ZERO = 1000  # x that lies this many times its own range from 0 loses three digits or more in float64
 _INT64 = re.compile(r"\s*-?[1-8]?\d{1,18}\s*", re.ASCII)
 _WIDE_CONTEXT = Context(prec=200)  # the caller's context may hold fewer digits than a time stamp
 
 
+@pickled_by_name
 class Floats:
     """Ordinary numbers."""
 
     origin = Decimal(0)  # which the values are counted from
 
-    def __init__(self, notation: NumberStyle) -> None:
-        self._notation = notation
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Older pickles also hold the style of the file's numbers."""
+        self.origin = state.get("origin", self.origin)
 
-    def read(self, cells: Sequence[str]) -> NDArray[Any]:
+    def read(self, cells: Sequence[str], style: NumberStyle) -> NDArray[Any]:
         """One block of the column. An InputError has the index of a bad cell."""
-        return _complete(self._notation.floats(cells))
+        return _complete(style.floats(cells))
 
     def join(self, blocks: list[NDArray[Any]]) -> NDArray[Any]:
         return np.concatenate(blocks)
@@ -54,23 +58,16 @@ class Floats:
         """The positions that these values stand for."""
         return x
 
-    def written_in(self, notation: NumberStyle) -> Self:
-        """The same kind of x, for another file."""
-        other = copy.copy(self)
-        other._notation = notation
-        return other
-
 
 class Shifted(Floats):
     """Time stamps such as 1700000000.001, whose steps float64 would blur. The first is subtracted before rounding."""
 
-    def __init__(self, notation: NumberStyle, origin: Decimal) -> None:
-        super().__init__(notation)
+    def __init__(self, origin: Decimal) -> None:
         self.origin = origin
 
-    def read(self, cells: Sequence[str]) -> NDArray[Any]:
-        super().read(cells)  # which refuses what is missing, or too large
-        return np.array([self._offset(value) for value in self._notation.exact(cells).tolist()])
+    def read(self, cells: Sequence[str], style: NumberStyle) -> NDArray[Any]:
+        super().read(cells, style)  # which refuses what is missing, or too large
+        return np.array([self._offset(value) for value in style.exact(cells).tolist()])
 
     def text(self, x: NDArray[Any]) -> list[str]:
         return list(map(_exact_text, self.as_given(x)))
@@ -87,10 +84,10 @@ class Shifted(Floats):
 class Exact(Floats):
     """Numbers that keep every digit: with --dps, and integers that are too long for float64."""
 
-    def read(self, cells: Sequence[str]) -> NDArray[Any]:
+    def read(self, cells: Sequence[str], style: NumberStyle) -> NDArray[Any]:
         if all(map(_INT64.fullmatch, cells)):  # far lighter than objects
             return np.array(cells, np.int64)
-        return _complete(self._notation.exact(cells))
+        return _complete(style.exact(cells))
 
     def positions(self, texts: Sequence[str], option: str) -> NDArray[Any]:
         return np.array([number_of(text, option) for text in texts], object)
@@ -99,58 +96,21 @@ class Exact(Floats):
         return [str(value) if isinstance(value, int) else _exact_text(value) for value in x.tolist()]
 
 
-class Times:
-    """Dates, times of day or durations."""
-
-    def __init__(self, pattern: str | None) -> None:
-        self.pattern, self.calendar = pattern, Calendar(pattern)
-        self.dates_only = True
-
-    def read(self, cells: Sequence[str]) -> NDArray[Any]:
-        return self.calendar.split_seconds(cells)
-
-    def join(self, blocks: list[NDArray[Any]]) -> NDArray[Any]:
-        times = self.calendar.join(np.concatenate(blocks))
-        self.dates_only &= self.calendar.are_dates(times)
-        return times
-
-    def positions(self, texts: Sequence[str], option: str) -> NDArray[Any]:
-        try:
-            return self.join([self.read(texts)])
-        except InputError as error:
-            raise placed(Option(option), error, option) from None
-
-    def text(self, x: NDArray[Any]) -> list[str]:
-        return self.calendar.text(x, self.dates_only)
-
-    def as_given(self, x: NDArray[Any]) -> NDArray[Any]:
-        """Dates with a zone keep one, so that the library can refuse a query that has none."""
-        if not self.calendar.is_zoned or x.dtype.kind == "m" or np.datetime_data(x.dtype)[0] == "ns":
-            return x
-        return np.array([moment.replace(tzinfo=datetime.UTC) for moment in x.tolist()], object)
-
-    def written_in(self, notation: NumberStyle) -> Self:
-        return self
-
-
 Abscissa = Floats | Times
 
 
-def abscissa_for(cells: Sequence[str], notation: NumberStyle, request: Request) -> Abscissa:
+def abscissa_for(cells: Sequence[str], style: NumberStyle, request: Request) -> Abscissa:
     """The kind of x that suits the first cells of its column."""
     if holds_times(cells, request):
         return Times(request.date_format or usual_pattern(cells))
     if request.exact:
-        return Exact(notation)
-    x = Floats(notation).read(cells)
+        return Exact()
+    x = Floats().read(cells, style)
     if abs(x).max() >= 2**53 and all(map(_INT64.fullmatch, cells)):
-        return Exact(notation)
-    if (
-        abs(x).min() / _FAR_FROM_ZERO > float(x.max()) - float(x.min())
-        and ((typed := notation.exact(cells)) != x).any()
-    ):
-        return Shifted(notation, typed[0]) if isinstance(typed[0], Decimal) else Exact(notation)
-    return Floats(notation)
+        return Exact()
+    if abs(x).min() / _FAR_FROM_ZERO > float(x.max()) - float(x.min()) and ((typed := style.exact(cells)) != x).any():
+        return Shifted(typed[0]) if isinstance(typed[0], Decimal) else Exact()
+    return Floats()
 
 
 def holds_times(cells: Sequence[str], request: Request) -> bool:

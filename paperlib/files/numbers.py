@@ -173,16 +173,16 @@ class NumberStyle:
             self.notes.append((f"{guess}; if that is wrong, give ", self._other_mark))
 
 
-def needs_every_digit(values: NDArray[np.float64], cells: Sequence[str], notation: NumberStyle, *, first: bool) -> bool:
+def needs_every_digit(values: NDArray[np.float64], cells: Sequence[str], style: NumberStyle, *, first: bool) -> bool:
     """Whether a block of y has whole numbers that float64 changes or, if it is the first, differences that it blurs."""
     low, high = float(np.fmin.reduce(values)), float(np.fmax.reduce(values))
     if first and high - low < _BLURRED_SPREAD * abs(low):
         rows = np.flatnonzero(values == values).tolist()
-        if len(set(notation.exact([cells[i] for i in rows]))) == 1:
+        if len(set(style.exact([cells[i] for i in rows]))) == 1:
             return False
     else:
         rows = [i for i in np.flatnonzero(abs(values) >= 2**53).tolist() if _WHOLE.fullmatch(tidy(cells[i]))]
-    return bool(rows) and notation.exact([cells[i] for i in rows]).tolist() != values[rows].tolist()
+    return bool(rows) and style.exact([cells[i] for i in rows]).tolist() != values[rows].tolist()
 
 
 def join_blocks(blocks: list[NDArray[Any]]) -> NDArray[Any]:

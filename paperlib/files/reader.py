@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from paperlib.core.arithmetic.exact import exact
-from paperlib.core.checks import MAX_DPS, whole
+from paperlib.core.checks import MAX_DPS, MAX_EXACT_VALUES, whole
 from paperlib.core.errors import InputError, Option
 from paperlib.files import request as asked
 from paperlib.files.abscissa import Abscissa, Exact, Floats, abscissa_for, holds_times, progression, second_reading
@@ -23,9 +23,8 @@ from paperlib.files.numbers import GIVE_DPS, NumberStyle, is_missing, is_number,
 from paperlib.files.request import Name, Request
 from paperlib.files.rows import CellBlock, RowReader
 from paperlib.files.source import Source, open_source
-from paperlib.files.table import Column, FileTable, Grouping
+from paperlib.files.table import Column, Dialect, FileTable, Grouping
 from paperlib.files.times import is_value
-from paperlib.sampled.inputs.options import MAX_EXACT_VALUES
 
 
 def read_table(
@@ -130,8 +129,8 @@ class TableReader:
         self.noise = None if request.noise is None else find_column(request.noise, layout.names, "noise")
         self.by = [find_column(column, layout.names, "by") for column in request.by]
         self.filters = [(find_column(column, layout.names, "where"), value) for column, value in request.where]
-        self.notation, self.marks = NumberStyle(request.decimal, layout.delimiter), MissingMarks(request.missing)
-        self.abscissa: Abscissa = (Exact if request.exact else Floats)(self.notation)
+        self.style, self.marks = NumberStyle(request.decimal, layout.delimiter), MissingMarks(request.missing)
+        self.abscissa: Abscissa = (Exact if request.exact else Floats)()
         self.remarks: list[Note] = []
         self.lines: list[NDArray[np.int32]] = []
         self.xs: list[NDArray[Any]] = []
@@ -159,7 +158,7 @@ class TableReader:
         columns = {i: self.column(i, join_blocks(blocks), "y") for i, blocks in self.values.items()}
         names = tuple(self.layout.names[i] or f"group{i + 1}" for i in self.by)
         grouping = Grouping(names, tuple(self.keys), np.concatenate(self.series)) if self.by else None
-        notes = *self.layout_notes(), *self.remarks, *self.notation.notes, *rows.notes(), *self.notes(columns, lines)
+        notes = *self.layout_notes(), *self.remarks, *self.style.notes, *rows.notes(), *self.notes(columns, lines)
         return FileTable(
             lines=lines,
             x_column=self.joined_x(lines, grouping),
@@ -167,9 +166,7 @@ class TableReader:
             noise_column=None if self.noise is None else columns[self.noise],
             grouping=grouping,
             abscissa=self.abscissa,
-            dialect=Request(
-                encoding=self.request.encoding, delimiter=self.layout.delimiter, decimal=self.notation.mark
-            ),
+            dialect=Dialect(self.request.encoding, self.layout.delimiter, self.style.mark),
             remarks=notes,
         )
 
@@ -185,12 +182,12 @@ class TableReader:
         numbers = {i: self.marks.blank(block.cells[i]) for i in self.values}
         with_x = numbers if self.x is None or holds_times(x_cells, self.request) else {self.x: x_cells, **numbers}
         with self.locating(block, list(with_x)):
-            self.notation.choose_mark(list(with_x.values()))
+            self.style.choose_mark(list(with_x.values()))
         if self.x is not None:
             with self.locating(block, [self.x]):
                 if not self.lines:
                     self.choose_abscissa(x_cells, self.layout.names[self.x])
-                self.xs.append(self.abscissa.read(x_cells))
+                self.xs.append(self.abscissa.read(x_cells, self.style))
         for i, cells in numbers.items():
             with self.locating(block, [i]):
                 self.values[i].append(self.samples(cells, i))
@@ -210,20 +207,20 @@ class TableReader:
 
     def choose_abscissa(self, cells: list[str], name: str) -> None:
         if self.like:
-            self.abscissa = self.like.abscissa.written_in(self.notation)
+            self.abscissa = self.like.abscissa
             return
-        self.abscissa = abscissa_for(cells, self.notation, self.request)
+        self.abscissa = abscissa_for(cells, self.style, self.request)
         if not self.request.date_format and (remark := second_reading(cells, name, self.abscissa)):
             self.remarks.append(remark)
 
     def samples(self, cells: list[str], column: int) -> NDArray[Any]:
         if not self.request.exact:
-            values = self.marks.remove(self.notation.floats(cells))
-            if column in self.ys and needs_every_digit(values, cells, self.notation, first=not self.lines):
+            values = self.marks.remove(self.style.floats(cells))
+            if column in self.ys and needs_every_digit(values, cells, self.style, first=not self.lines):
                 self.long_ys.add(column)
             if column not in self.long_ys:
                 return values
-        return self.marks.remove(self.notation.exact(cells))
+        return self.marks.remove(self.style.exact(cells))
 
     def series_of(self, block: CellBlock) -> NDArray[np.int32]:
         for column in self.by:

@@ -7,11 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from paperlib.core.immutable import Stored
+from paperlib.core.pickling import pickled_by_name
 from paperlib.files.abscissa import Abscissa
 from paperlib.files.messages import Note, in_python
-from paperlib.files.request import Request
 
 
+@pickled_by_name
 class Column(NamedTuple):
     """The values in one column. A missing one is NaN."""
 
@@ -23,6 +25,7 @@ class Column(NamedTuple):
         return self._replace(values=self.values[rows])
 
 
+@pickled_by_name
 class Grouping(NamedTuple):
     """The series that are stacked in one file."""
 
@@ -31,8 +34,17 @@ class Grouping(NamedTuple):
     of_rows: NDArray[np.int32]  # the series of each row, as an index into the keys
 
 
+@pickled_by_name
+class Dialect(NamedTuple):
+    """What a file was read with."""
+
+    encoding: str | None  # if one was given
+    delimiter: str
+    decimal: str | None  # if one was given, or a cell has one
+
+
 @dataclass(frozen=True, eq=False, repr=False)
-class FileTable:
+class FileTable(Stored):
     """What `read_table` found in a file. Its `x`, `y` and `noise` are ready for the table functions.
 
     Attributes:
@@ -45,7 +57,7 @@ class FileTable:
     noise_column: Column | None
     grouping: Grouping | None
     abscissa: Abscissa
-    dialect: Request  # the encoding, delimiter and decimal mark that it was read with
+    dialect: Dialect
     remarks: tuple[Note, ...]
     y_is_list: bool = False
 
@@ -107,6 +119,11 @@ class FileTable:
             noise_column=self.noise_column and self.noise_column.take(rows),
             grouping=self.grouping and self.grouping._replace(of_rows=self.grouping.of_rows[rows]),
         )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """In older pickles the dialect is a whole `Request`."""
+        dialect = state["dialect"]
+        super().__setstate__(state | {"dialect": Dialect(dialect.encoding, dialect.delimiter, dialect.decimal)})
 
     def __repr__(self) -> str:
         return f"<FileTable of {len(self.lines):,} rows: {', '.join(self.y_names)} against {self.x_name}>"

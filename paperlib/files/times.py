@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from paperlib.core.errors import Option, Text, parts_of
-from paperlib.files.messages import FileError
-from paperlib.files.numbers import is_number, tidy
+from paperlib.core.errors import InputError, Option, Text, parts_of
+from paperlib.core.pickling import pickled_by_name
+from paperlib.files.messages import FileError, placed
+from paperlib.files.numbers import NumberStyle, is_number, tidy
 
 _SECONDS = r"(?::(?P<s>[0-5]\d)(?:[.,](?P<fraction>\d{1,9})0*)?)?"
 _DATE = re.compile(
@@ -48,6 +49,7 @@ _DAYS += ["%d %b %Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y", ""]
 _HOURS = ["", "%H:%M", "%H:%M:%S", "%H:%M:%S.%f", "%I:%M %p", "%I:%M:%S %p"]
 
 _EPOCH = datetime.datetime(1970, 1, 1)
+# The kinds of time. Pickles hold these words.
 _DURATION, _LOCAL, _ZONED = "a time with no date", "a date with no time zone", "a date with a time zone"
 _ZONED_CLOCK = "a time with a zone and no date"
 PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
@@ -89,56 +91,76 @@ def usual_pattern(cells: Sequence[str]) -> str | None:
 
 
 class Calendar:
-    """How a column writes its times: as ISO 8601 does, or by a `strptime` pattern. The first cell sets their kind."""
+    """Only older pickles have one, which holds the kind of their `Times`."""
+
+
+@pickled_by_name
+class Times:
+    """An x of dates, times of day or durations, as ISO 8601 writes them or by a `strptime` pattern."""
 
     def __init__(self, pattern: str | None) -> None:
-        self._pattern = pattern
-        self._kind: str | None = None
+        self.pattern = pattern
+        self.kind: str | None = None  # which the first cell sets
+        self.dates_only = True  # with no time of day
 
-    def split_seconds(self, cells: Sequence[str]) -> NDArray[np.int64]:
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.pattern, self.dates_only = state["pattern"], state["dates_only"]
+        self.kind = state["calendar"]._kind if "calendar" in state else state["kind"]
+
+    def read(self, cells: Sequence[str], style: NumberStyle | None = None) -> NDArray[np.int64]:
         """A row of seconds and nanoseconds for each cell. An InputError has the index of a bad cell."""
-        return np.array([self._read(cell, i) for i, cell in enumerate(cells)], np.int64).reshape(-1, 2)
+        return np.array([self._read_cell(cell, i) for i, cell in enumerate(cells)], np.int64).reshape(-1, 2)
 
-    def join(self, split_seconds: NDArray[np.int64]) -> NDArray[Any]:
+    def join(self, blocks: list[NDArray[np.int64]]) -> NDArray[Any]:
         """Those rows as datetime64 or timedelta64, in the coarsest unit that loses nothing."""
-        seconds, nanoseconds = split_seconds.T
+        seconds, nanoseconds = np.concatenate(blocks).T
         unit, scale = next(item for item in PER_SECOND.items() if not (nanoseconds % (10**9 // item[1])).any())
         if (beyond := np.flatnonzero(abs(seconds) >= 2**63 // scale)).size:
             raise FileError("with nanoseconds, times must lie in the years 1678 to 2261", index=int(beyond[0]))
         ticks = seconds * scale + nanoseconds // (10**9 // scale)
-        return np.asarray(ticks.view(f"{'M8' if self._has_dates else 'm8'}[{unit}]"))
+        times = np.asarray(ticks.view(f"{'M8' if self._has_dates else 'm8'}[{unit}]"))
+        self.dates_only &= self.kind == _LOCAL and bool((times.astype("M8[D]") == times).all())
+        return times
 
-    def text(self, times: NDArray[Any], dates_only: bool) -> list[str]:
+    def positions(self, texts: Sequence[str], option: str) -> NDArray[Any]:
+        try:
+            return self.join([self.read(texts)])
+        except InputError as error:
+            raise placed(Option(option), error, option) from None
+
+    def text(self, times: NDArray[Any]) -> list[str]:
         """The times as ISO 8601 writes them, and in UTC if the file has zones."""
         if self._has_dates:
-            shown = times.astype("M8[D]") if dates_only else times
+            shown = times.astype("M8[D]") if self.dates_only else times
             return list(np.datetime_as_string(shown, timezone="UTC" if self.is_zoned else "naive").tolist())
         scale = PER_SECOND[np.datetime_data(times.dtype)[0]]
         zone = "Z" if self.is_zoned else ""
         return [_clock(ticks, scale) + zone for ticks in times.view(np.int64).tolist()]
 
-    def are_dates(self, times: NDArray[Any]) -> bool:
-        """Whether they are all plain dates, with no time of day."""
-        return self._kind == _LOCAL and bool((times.astype("M8[D]") == times).all())
+    def as_given(self, x: NDArray[Any]) -> NDArray[Any]:
+        """Dates with a zone keep one, so that the library can refuse a query that has none."""
+        if not self.is_zoned or x.dtype.kind == "m" or np.datetime_data(x.dtype)[0] == "ns":
+            return x
+        return np.array([moment.replace(tzinfo=datetime.UTC) for moment in x.tolist()], object)
 
     @property
     def is_zoned(self) -> bool:
-        return self._kind in (_ZONED, _ZONED_CLOCK)
+        return self.kind in (_ZONED, _ZONED_CLOCK)
 
     @property
     def _has_dates(self) -> bool:
-        return self._kind in (_LOCAL, _ZONED)
+        return self.kind in (_LOCAL, _ZONED)
 
-    def _read(self, cell: str, index: int) -> tuple[int, int]:
+    def _read_cell(self, cell: str, index: int) -> tuple[int, int]:
         text = cell if cell[-1:].isdigit() and cell[0].isdigit() and cell.isascii() and "#" not in cell else tidy(cell)
-        found = (self._pattern and _by_pattern(text, self._pattern)) or _by_standard(text)
+        found = (self.pattern and _by_pattern(text, self.pattern)) or _by_standard(text)
         if not found:
             raise self._objection(text, index)
         kind, seconds, nanoseconds = found
-        self._kind = self._kind or kind
-        if kind != self._kind:
+        self.kind = self.kind or kind
+        if kind != self.kind:
             raise FileError(
-                f"{text!r} is {kind}, but the first x is {self._kind}", index=index, advice="write them alike"
+                f"{text!r} is {kind}, but the first x is {self.kind}", index=index, advice="write them alike"
             )
         return seconds, nanoseconds
 
@@ -150,8 +172,8 @@ class Calendar:
             cause = "is empty, and a sample needs an x"
         elif _LEAP_SECOND.search(text):
             cause, advice = "is a leap second, and minutes are counted as 60 seconds", "use a column of elapsed time"
-        elif self._pattern:
-            cause = "does not fit ", Option("date_format", self._pattern)
+        elif self.pattern:
+            cause = "does not fit ", Option("date_format", self.pattern)
         elif _STOPWATCH.fullmatch(text):
             cause = "may start with the hours or with the minutes"
             advice = "give ", Option("date_format", "%M:%S.%f"), " for minutes, or write T before hours"

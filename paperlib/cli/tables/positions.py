@@ -14,17 +14,17 @@ from numpy.typing import NDArray
 from paperlib.cli.console import say
 from paperlib.cli.tables.options import Flags
 from paperlib.cli.tables.wording import Positions, with_flags
+from paperlib.core.checks import MAX_EXACT_VALUES
 from paperlib.core.display.numbers import significant
 from paperlib.core.errors import InputError
-from paperlib.files.abscissa import Abscissa, Exact, Times, progression
+from paperlib.files.abscissa import Abscissa, Exact, progression
 from paperlib.files.messages import STANDARD_INPUT, FileError, naming
 from paperlib.files.numbers import is_number
 from paperlib.files.reader import TableReader
 from paperlib.files.request import Request, number_of
 from paperlib.files.source import MAX_LINES, open_source
 from paperlib.files.table import FileTable
-from paperlib.files.times import PER_SECOND, seconds_in
-from paperlib.sampled.inputs.options import MAX_EXACT_VALUES
+from paperlib.files.times import PER_SECOND, Times, seconds_in
 
 _GRID_FORM = "--grid takes START:STOP:STEP, such as 0:10:0.5"
 
@@ -87,9 +87,7 @@ def _read_positions(path: str, like: FileTable) -> FileTable:
             return _one_to_a_line(TableReader(source, request, like))
         except InputError:
             with suppress(InputError):  # what is in doubt by itself may be written as the table is
-                return _one_to_a_line(
-                    TableReader(source, replace(like.dialect, only_x=True, exact=request.exact), like)
-                )
+                return _one_to_a_line(TableReader(source, replace(request, **like.dialect._asdict()), like))
             raise
 
 
@@ -132,7 +130,7 @@ def _grid_of_times(text: str, times: Times, time_unit: str) -> NDArray[Any]:
     readings, fault = [], None
     for cut in (i for i, character in enumerate(both) if character == ":"):
         try:
-            readings.append(times.calendar.split_seconds([both[:cut], both[cut + 1 :]]))
+            readings.append(times.read([both[:cut], both[cut + 1 :]]))
         except InputError as error:
             fault = error if both.count(":") == 1 else None
     if len(readings) != 1:

@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from paperlib.core.errors import Finding, InputError, Item, Option, Part
 from paperlib.files import FileTable
-from paperlib.files.abscissa import Shifted, Times
+from paperlib.files.abscissa import Shifted
 from paperlib.files.messages import LineTally, Note
 from paperlib.files.table import Column
+from paperlib.files.times import Times
 
 _QUOTED_OPTIONS = {"x", "y", "noise", "by", "where", "encoding"}  # their values are the user's own words
 _NEEDS_NO_QUOTES = re.compile(r"[\w%:]+|[-+.\de]+")

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from paperlib.core.arithmetic.exact import exact
 from paperlib.files import FileTable
-from paperlib.files.abscissa import Times
+from paperlib.files.times import Times
 from paperlib.report.picture import BLUE, GREY, SKY, VERMILION
 
 _BINS = 1500  # more than a figure has pixels across
@@ -49,7 +49,7 @@ class PlotAxis:
         self.label, self._time_unit, self._origin = table.x_name, time_unit, Fraction(0)
         if isinstance(abscissa, Times):
             self.label += f" ({time_unit})" if x.dtype.kind == "m" else ""
-            self.label += " (UTC)" if abscissa.calendar.is_zoned else ""
+            self.label += " (UTC)" if abscissa.is_zoned else ""
         elif abscissa.origin:
             self.label += f", from {abscissa.origin}"
         elif x.dtype.kind != "f" and abs(exact(x[0])) > 1000 * abs(exact(x[-1]) - exact(x[0])):
