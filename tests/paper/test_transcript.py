@@ -5,7 +5,16 @@ import pytest
 from paperlib.paper import transcript
 from paperlib.paper.claims import all_claims
 from paperlib.paper.comparison import compare
-from paperlib.paper.transcript.formula import Display, occurs
+from paperlib.paper.transcript.formula import Change, Display
+
+
+def occurs(piece, text):
+    return transcript.mark_in_text(text, [Change(piece, "")]) != text
+
+
+def contains(entry, piece):
+    return entry.blocks([Change(piece, "")]) != entry.blocks() or occurs(piece, entry.given)
+
 
 CHANGES = [
     pytest.param(claim, printed, meant, id=f"{claim.id}:{printed}")
@@ -27,11 +36,11 @@ def test_each_correction_and_misprint_is_a_piece_of_what_is_printed(claim, print
     entry = transcript.entry(claim.id)
     assert printed != meant
     if entry.formula:
-        assert entry.contains(printed)
+        assert contains(entry, printed)
     elif entry.headings:
         assert (printed, meant) in [(cell.printed, cell.computed) for cell in compare(claim.id)]
     else:
-        assert any(occurs(printed, maths) for maths in claim.statement.split("$")[1::2])
+        assert occurs(printed, claim.statement)
 
 
 def test_every_corrected_item_says_what_to_change():
@@ -50,12 +59,12 @@ def test_every_corrected_item_says_what_to_change():
     ],
 )
 def test_misprints_are_kept(id, misprint, repair):
-    assert transcript.entry(id).contains(misprint)
-    assert not transcript.entry(id).contains(repair)
+    assert contains(transcript.entry(id), misprint)
+    assert not contains(transcript.entry(id), repair)
 
 
 def test_the_printed_numbers_come_from_their_one_copy(misprint):
-    assert transcript.entry("eq-3.28").contains("- 3.219315s(s-1)")
+    assert contains(transcript.entry("eq-3.28"), "- 3.219315s(s-1)")
     misprint("equations", "0.009269", "0.009999")
     assert transcript.entry("eq-3.31").where.lines == (r"\theta(s) = 0.009999s + 0.116079",)
 

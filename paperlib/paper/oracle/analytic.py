@@ -12,7 +12,7 @@ from typing import Self, TypeAlias
 
 from mpmath import libmp
 
-from paperlib.paper.oracle.function import Function
+from paperlib.paper.oracle.function import Function, Number
 from paperlib.paper.oracle.polynomial import Polynomial
 
 Rational: TypeAlias = Fraction | int
@@ -42,6 +42,9 @@ class _OfALine(Function):
     shift: Fraction
     digits: int
 
+    def integral(self, a: Rational, b: Rational) -> Number:
+        return self.d(-1, b) - self.d(-1, a)
+
     def on_grid(self, a: Rational, h: Rational) -> Self:
         return replace(self, rate=self.rate * h, shift=self.rate * a + self.shift)
 
@@ -51,9 +54,6 @@ class Exponential(_OfALine):
 
     def d(self, k: int, x: Rational) -> Fraction:
         return self.rate**k * _evaluate("exp", self.rate * x + self.shift, self.digits)
-
-    def integral(self, a: Rational, b: Rational) -> Fraction:
-        return self.d(-1, b) - self.d(-1, a)
 
     def __str__(self) -> str:
         return f"exp({Polynomial([self.shift, self.rate])})"
@@ -65,9 +65,6 @@ class Wave(_OfALine):
     def d(self, k: int, x: Rational) -> Fraction:
         value = self.rate**k * _evaluate("cos" if k % 2 else "sin", self.rate * x + self.shift, self.digits)
         return value if k % 4 < 2 else -value
-
-    def integral(self, a: Rational, b: Rational) -> Fraction:
-        return self.d(-1, b) - self.d(-1, a)
 
     def remainder_integral(self, k: int, a: Rational, b: Rational) -> Fraction:
         """The integral from a to b of g(t) (b - t)^k, where g = f^(k+1). It reads no value of f.

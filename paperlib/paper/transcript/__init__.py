@@ -15,7 +15,7 @@ from typing import Any
 
 from paperlib.core.display.text_table import INLINE_MATHS
 from paperlib.paper.comparison import compare
-from paperlib.paper.transcript.formula import Change, Display, mark, occurs
+from paperlib.paper.transcript.formula import Change, Display, mark
 
 SECTIONS = range(2, 8)
 
@@ -77,11 +77,6 @@ class Entry:
     where_of: str = ""
     headings: tuple[str, ...] = ()
     symbols: tuple[Symbol, ...] = ()
-
-    def contains(self, piece: str) -> bool:
-        """Whether a piece of LaTeX is printed within one line, or among the conditions."""
-        lines = [*self.left.lines, *self.formula.lines, *self.where.lines, *self.given.split("$")[1::2]]
-        return any(occurs(piece, line) for line in lines)
 
     def blocks(self, changes: Iterable[Change] = (), corrected: bool = False) -> list[str | Display]:
         """The formulas and the words between them, with each change boxed: as printed, or else corrected."""

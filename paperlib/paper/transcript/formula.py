@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
 from typing import NamedTuple
 
 
@@ -53,11 +52,6 @@ def _spaced(line: str) -> str:
     return "{}" + line.strip() if re.match(r"\s+[+-]", line) else line.strip()
 
 
-def occurs(piece: str, latex: str) -> bool:
-    """Whether the piece is in the LaTeX, whatever the white space."""
-    return bool(_pattern(piece).search(latex))
-
-
 def mark(latex: str, changes: tuple[Change, ...], corrected: bool) -> str:
     """Box every occurrence of each printed piece, or put what was meant in its place. No result is searched again."""
     if not changes:
@@ -67,9 +61,9 @@ def mark(latex: str, changes: tuple[Change, ...], corrected: bool) -> str:
         printed, meant = changes[(match.lastindex or 1) - 1]
         return rf"\boxed{{{meant if corrected else printed}}}"
 
-    return re.sub("|".join(f"({_pattern(printed).pattern})" for printed, _ in changes), boxed, latex)
+    return re.sub("|".join(f"({_pattern(printed)})" for printed, _ in changes), boxed, latex)
 
 
-@cache
-def _pattern(piece: str) -> re.Pattern[str]:
-    return re.compile(r"\s*".join(map(re.escape, re.findall(r"\\[a-zA-Z]+|\S", piece))))
+def _pattern(piece: str) -> str:
+    """It matches the piece, whatever the white space."""
+    return r"\s*".join(map(re.escape, re.findall(r"\\[a-zA-Z]+|\S", piece)))
