@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.checks import one_of
-from paperlib.core.display.numbers import decimal_places, fixed, scientific, significant, typeset
+from paperlib.core.display.numbers import decimal_places, fixed, latex_exponent, scientific, significant
 from paperlib.core.display.text_table import Sheet, for_git_hosts
 from paperlib.core.immutable import Immutable
 
@@ -120,7 +120,9 @@ def written(value: Any, dps: int) -> str:
 
 def decimals(value: Any, places: int) -> str:
     """LaTeX with the paper's number of decimals, unless the value is too large or small to be read that way."""
-    return fixed(value, places) if not value or 1e-3 <= abs(value) < 1e6 else typeset(scientific(value, places + 1))
+    return (
+        fixed(value, places) if not value or 1e-3 <= abs(value) < 1e6 else latex_exponent(scientific(value, places + 1))
+    )
 
 
 def aligned(x: Sequence[Fraction]) -> list[str]:

@@ -12,7 +12,7 @@ from paperlib.paper.experiment.setting import (
     N_ANCHORS,
     NODES,
     POINTS,
-    Method,
+    MethodName,
     formulas,
     parts_in_any_arithmetic,
 )
@@ -21,7 +21,7 @@ LONG_DOUBLE_BITS = 64  # the significand of the x87's extended type
 
 
 @lru_cache(maxsize=8)
-def errors_in_floating_point(bits: int) -> dict[Method, list[Fraction]]:
+def errors_in_floating_point(bits: int) -> dict[MethodName, list[Fraction]]:
     """Each formula's errors at the paper's points. Sums and products run from left to right, as they are printed."""
     context = private_context(bits)
 

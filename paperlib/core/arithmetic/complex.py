@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from paperlib.core.arithmetic.series import Series
+from paperlib.core.arithmetic.taylor import TaylorSeries
 from paperlib.core.pickling import pickled_by_name
 
 
@@ -18,10 +18,10 @@ class Complex:
     def __add__(self, other: Any) -> Any:
         if isinstance(other, Complex):
             return Complex(self.real + other.real, self.imag + other.imag)
-        return other + self if isinstance(other, Series) else Complex(self.real + other, self.imag)
+        return other + self if isinstance(other, TaylorSeries) else Complex(self.real + other, self.imag)
 
     def __mul__(self, factor: Any) -> Any:
-        return factor * self if isinstance(factor, Series) else Complex(self.real * factor, self.imag * factor)
+        return factor * self if isinstance(factor, TaylorSeries) else Complex(self.real * factor, self.imag * factor)
 
     def __truediv__(self, divisor: Any) -> "Complex":
         return Complex(self.real / divisor, self.imag / divisor)

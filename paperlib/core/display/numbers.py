@@ -94,15 +94,15 @@ def latex(value: Any, longest: int | None = 15) -> str:
     number = exact_value(value)
     if isinstance(number, Complex):
         real, imag = significant(number.real, 8), significant(abs(number.imag), 8)
-        return f"({typeset(real)} {'-' if number.imag < 0 else '+'} {typeset(imag)}i)"
+        return f"({latex_exponent(real)} {'-' if number.imag < 0 else '+'} {latex_exponent(imag)}i)"
     text = fraction_or_decimal(number, longest) if isinstance(value, Fraction | int) else significant(number, 8)
     top, slash, bottom = text.removeprefix("-").partition("/")
     sign = "-" if number < 0 else ""
-    return rf"{sign}\frac{{{top}}}{{{bottom}}}" if slash else typeset(text)
+    return rf"{sign}\frac{{{top}}}{{{bottom}}}" if slash else latex_exponent(text)
 
 
-def typeset(text: str) -> str:
-    """The LaTeX for a number that is already text, such as '1.19e-02'."""
+def latex_exponent(text: str) -> str:
+    """A number that is already text, such as '1.19e-02', with any exponent as a power of 10 in LaTeX."""
     mantissa, e, exponent = text.partition("e")
     return rf"{mantissa} \times 10^{{{int(exponent)}}}" if e else mantissa
 

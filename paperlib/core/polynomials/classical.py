@@ -27,12 +27,12 @@ from paperlib.core.polynomials.conditioning import Frame
 from paperlib.core.polynomials.fit import anchored_fit
 from paperlib.core.polynomials.interpolant import Interpolant
 from paperlib.core.polynomials.newton_lagrange import Form, anchored_differences
-from paperlib.core.polynomials.polynomial import Polynomial
+from paperlib.core.polynomials.polynomial import BasePolynomial
 
 _MAX_SUMMED_DEGREE = 8  # in float64. Among the nodes, the terms of degree n may cancel to 3^-n of their size.
 
 
-class DifferenceFormula(Polynomial):
+class DifferenceFormula(BasePolynomial):
     """What `difference_formula` builds: the sum of `terms`, plus (s - a_0)(s - a_1)... theta(s) over the anchors a.
 
     Attributes:
@@ -47,10 +47,10 @@ class DifferenceFormula(Polynomial):
     degree: int
     origin: int
     tail: str | None
-    theta: Polynomial | None
+    theta: BasePolynomial | None
     _step: Fraction
     _terms: tuple[Term, ...]
-    _stored_as: ClassVar = Polynomial._stored_as | {"_step": "h", "_terms": "terms"}
+    _stored_as: ClassVar = BasePolynomial._stored_as | {"_step": "h", "_terms": "terms"}
 
     def __init__(
         self, samples: Samples, step: Fraction, kind: str, degree: int, origin: int, tail: str | None, tail_degree: int
@@ -106,7 +106,7 @@ class DifferenceFormula(Polynomial):
             )
         return tuple(self._formula(forward_differences(y[first : last + 1], self.origin - first), self.degree))
 
-    def _tail_polynomial(self, tail_degree: int) -> Polynomial | None:
+    def _tail_polynomial(self, tail_degree: int) -> BasePolynomial | None:
         y, anchors = self._samples.y, self.anchors
         others = sorted(set(self.positions) - set(anchors))
         s = [*anchors, *others]
@@ -115,7 +115,7 @@ class DifferenceFormula(Polynomial):
             whole(len(y), "the number of nodes behind an exact tail", 1, MAX_NODES)
             if not others:
                 return None
-            theta: Polynomial = Interpolant(others, differences)
+            theta: BasePolynomial = Interpolant(others, differences)
         elif len(others) <= tail_degree:
             raise InputError(
                 f"a fitted tail of degree {tail_degree} needs {tail_degree + 1} nodes beside the {len(anchors)} "

@@ -9,10 +9,10 @@ from paperlib.core.errors import InputError, Item, Option
 from paperlib.core.inputs.given import Numbers, Positions
 from paperlib.core.inputs.samples import Samples
 from paperlib.core.polynomials.newton_lagrange import Form, anchored_differences, least_squares_form, newton_form
-from paperlib.core.polynomials.polynomial import Polynomial
+from paperlib.core.polynomials.polynomial import BasePolynomial
 
 
-class AnchoredFit(Polynomial):
+class AnchoredFit(BasePolynomial):
     """What `anchored_fit` builds.
 
     Attributes:

@@ -31,10 +31,10 @@ from paperlib.core.polynomials.newton_lagrange import (
     lagrange_form,
     newton_form,
 )
-from paperlib.core.polynomials.polynomial import Polynomial
+from paperlib.core.polynomials.polynomial import BasePolynomial
 
 
-class Interpolant(Polynomial):
+class Interpolant(BasePolynomial):
     """The polynomial of least degree through the points (x_i, y_i), in any order and at any spacing.
 
     Theorem 3.1 writes it as Newton's form on the first `r` nodes, and Lagrange's on the divided differences of the
@@ -109,7 +109,7 @@ class HermiteInterpolant(Interpolant):
     """What `Interpolant.hermite` builds."""
 
     _derivatives_given: tuple[tuple[Exact, ...], ...]
-    _stored_as: ClassVar = Polynomial._stored_as | {"_derivatives_given": "derivatives"}
+    _stored_as: ClassVar = BasePolynomial._stored_as | {"_derivatives_given": "derivatives"}
 
     def __init__(self, x: Any, y: Any, *, dps: int | None = None) -> None:
         x = sequence(x, "x")

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from paperlib.core.arithmetic.complex import Complex
 from paperlib.core.arithmetic.exact import sum_in_pairs
 from paperlib.core.arithmetic.guarded import Lift, product, rational
-from paperlib.core.arithmetic.series import Series, coefficients_of
+from paperlib.core.arithmetic.taylor import TaylorSeries, coefficients_of
 from paperlib.core.inputs.samples import integer_grid
 
 Form: TypeAlias = Callable[[Any], Any]
@@ -74,13 +74,14 @@ def compiled_form(x: Sequence[Any], y: Sequence[Any]) -> Form | None:
         return None
 
     def form(t: Any) -> Any:
-        if not isinstance(t, Series):
+        if not isinstance(t, TaylorSeries):
             return powers(t)
-        (at, step), term, taylor = t.coefficients, powers, [powers(t.coefficients[0])]
+        at, step = t.coefficients
+        term, taylor = powers, [powers(at)]
         for k in range(1, t.order + 1):
             term = term.derivative() * (step / k)
             taylor.append(term(at))
-        return Series(taylor, t.order)
+        return TaylorSeries(taylor, t.order)
 
     return form
 
@@ -138,7 +139,7 @@ def least_squares_form(
 
 def taylor_coefficients(form: Form, lift: Lift, at: Fraction, step: Fraction, order: int) -> list[Any]:
     """Those of t^0 to t^order in form(at + step * t)."""
-    return coefficients_of(form(Series([lift(at), lift(step)], order) if order else lift(at)))
+    return coefficients_of(form(TaylorSeries([lift(at), lift(step)], order) if order else lift(at)))
 
 
 def integral_of(form: Form, lift: Lift, degree: int, lower: Fraction, upper: Fraction, unit: Fraction | int = 1) -> Any:

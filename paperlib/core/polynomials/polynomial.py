@@ -17,7 +17,7 @@ from paperlib.core.arithmetic.complex import Complex
 from paperlib.core.arithmetic.exact import Exact, exact
 from paperlib.core.arithmetic.guarded import Lift, certain_results, float64, perturbed
 from paperlib.core.arithmetic.kinds import Arithmetic
-from paperlib.core.arithmetic.series import Series, coefficients_of
+from paperlib.core.arithmetic.taylor import TaylorSeries, coefficients_of
 from paperlib.core.checks import whole
 from paperlib.core.display.numbers import latex, latex_sum, times
 from paperlib.core.errors import InputError, Item
@@ -33,7 +33,7 @@ _FAR = 1024  # y that lies this many times its own range from 0 loses 10 bits of
 _MAX_SHOWN_DEGREE = 12
 
 
-class Polynomial(Immutable, ABC):
+class BasePolynomial(Immutable, ABC):
     """An immutable polynomial: what `Interpolant`, `anchored_fit` and `difference_formula` give.
 
     A query joins the data in choosing the arithmetic, so an exact polynomial answers a float with a float.
@@ -177,7 +177,7 @@ class Polynomial(Immutable, ABC):
             form, one, factor = self._form(lift), lift(1), lift(scale)
             if not order:
                 return [form(lift(u)) for u in places]
-            return [coefficients_of(form(Series([lift(u), one], order)))[order] * factor for u in places]
+            return [coefficients_of(form(TaylorSeries([lift(u), one], order)))[order] * factor for u in places]
 
         return self._rounded(compute, arithmetic)
 
@@ -189,7 +189,8 @@ class Polynomial(Immutable, ABC):
             values = np.empty(len(at), complex if isinstance(self._samples.y[0], Complex) else float)
             for start in range(0, len(at), _BLOCK):
                 t = place(at[start : start + _BLOCK])
-                values[start : start + _BLOCK] = coefficients_of(form(Series([t, 1.0], order) if order else t))[order]
+                series = form(TaylorSeries([t, 1.0], order) if order else t)
+                values[start : start + _BLOCK] = coefficients_of(series)[order]
             return values
 
         values = run(float64)
@@ -200,7 +201,7 @@ class Polynomial(Immutable, ABC):
         return values
 
     @cached_property
-    def _levelled(self) -> "Polynomial | None":
+    def _levelled(self) -> "BasePolynomial | None":
         """One with the same derivatives, from y - y[0], if rounding y itself would blur its differences."""
         y = self._samples.y
         if any(abs(float64(value - y[0])) * _FAR > abs(float64(y[0])) for value in y):

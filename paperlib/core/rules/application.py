@@ -42,7 +42,7 @@ from paperlib.core.inputs.function import (
 from paperlib.core.inputs.given import Given
 from paperlib.core.polynomials.conditioning import MAX_TRUSTED_GAIN, Frame, untrusted_gaps, warn_of_gain
 
-SWAMPED = Fraction(1, 1000)
+_MAX_NOISE_SHARE = Fraction(1, 1000)
 _GUARD_BITS = 64
 _LAST_BITS = 8192
 
@@ -69,7 +69,7 @@ class Application:
             is_function = given.name == "f"
             is_flattened = is_function and len(values) > 2 and len(set(values)) == 1 and any_rounded(given)
             noise = self._noise(values, kind, moves_nodes=is_function)
-            if noise > SWAMPED * max(magnitude(result), 0 if is_flattened else self._usual(values)):
+            if noise > _MAX_NOISE_SHARE * max(magnitude(result), 0 if is_flattened else self._usual(values)):
                 cause = f"rounding in the {kind} values swamps the result, and may move it by {significant(noise, 2)}"
                 advice = "spread the nodes further apart, or give ", Option("dps"), " and a function of mpmath's"
                 warn_inaccurate(AccuracyWarning(cause, argument=given.name, advice=advice))

@@ -16,10 +16,10 @@ from paperlib.core.display.numbers import (
     brief,
     fraction_or_decimal,
     latex,
+    latex_exponent,
     latex_sum,
     significant,
     times,
-    typeset,
 )
 from paperlib.core.errors import InputError, Option
 from paperlib.core.immutable import Immutable
@@ -203,9 +203,9 @@ class Rule(Immutable):
             f^{(1)}(0) \approx -\frac{1}{2}\,f(0) + \frac{1}{2}\,f(2)
         """
         if digits is None:
-            return self._typeset(partial(latex, longest=None))
+            return self._as_latex(partial(latex, longest=None))
         whole(digits, "digits", 1, MAX_DPS)
-        return self._typeset(lambda number: typeset(significant(number, digits)))
+        return self._as_latex(lambda number: latex_exponent(significant(number, digits)))
 
     def _kernel(self, p: int) -> PeanoKernel:
         """Where n rounded nodes miss degree p - 1 by a little, this is the kernel of Hermite's rule, which does not.
@@ -281,7 +281,7 @@ class Rule(Immutable):
             slack = min(slack, max(of_span, rounding_slack(self._x, FLOAT, also=self._where)))
         return self._stencil.leading_error(self._unrounded, 4 * slack)
 
-    def _typeset(self, show: Callable[[Any], str]) -> str:
+    def _as_latex(self, show: Callable[[Any], str]) -> str:
         where, order = [show(self._arithmetic.round(value)) for value in self._where], self._order
         if order is None:
             target = rf"\int_{{{where[0]}}}^{{{where[1]}}} f(x)\,dx"
@@ -291,7 +291,7 @@ class Rule(Immutable):
         return rf"{target} \approx {latex_sum(terms)}"
 
     def _repr_latex_(self) -> str | None:
-        return rf"$\displaystyle {self._typeset(latex)}$" if len(self._x) <= _MOST_SHOWN else None
+        return rf"$\displaystyle {self._as_latex(latex)}$" if len(self._x) <= _MOST_SHOWN else None
 
     def __repr__(self) -> str:
         where, order = [brief(value) for value in self._where], self._order

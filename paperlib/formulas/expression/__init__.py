@@ -14,8 +14,7 @@ from paperlib.core.display.numbers import brief
 from paperlib.core.errors import InputError, warn_inaccurate
 from paperlib.core.immutable import Stored
 from paperlib.formulas.expression.functions import SLOW_AT_DEPTH
-from paperlib.formulas.expression.syntax import parse
-from paperlib.formulas.expression.typeset import typeset
+from paperlib.formulas.expression.notation import latex_of, parse
 from paperlib.formulas.expression.values import NoValue, literal, value_of
 from paperlib.formulas.syntax import Step, error_at, fold
 
@@ -63,7 +62,7 @@ class Expression(Stored):
     @property
     def latex(self) -> str:
         """The formula as LaTeX, without dollar signs."""
-        return self._fold(typeset).latex
+        return self._fold(latex_of).latex
 
     def _repr_latex_(self) -> str:
         return f"${self.latex}$"

@@ -14,7 +14,7 @@ from paperlib.core.polynomials.classical import DifferenceFormula
 from paperlib.paper.experiment import setting
 from paperlib.paper.experiment.curves import Curves
 from paperlib.paper.experiment.sampling import Sampler
-from paperlib.paper.experiment.setting import Method
+from paperlib.paper.experiment.setting import MethodName
 
 _GUARD_BITS = 64
 _MAX_CANCELLED_BITS = 4_000
@@ -24,7 +24,7 @@ class Key(NamedTuple):
     """The name of one number. Its place is x for a sample or an error, and an index for a coefficient."""
 
     part: Literal["sample", "terms", "theta", "error"]
-    method: Method
+    method: MethodName
     place: Any
 
 
@@ -45,7 +45,7 @@ class Computed(NamedTuple):
     depth: int = 0  # ...and are smaller than 10^-depth
 
 
-NO_METHOD: Method = ("", "")
+NO_METHOD: MethodName = ("", "")
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Calculation:
         return self.wanted_bits + self.spare_bits
 
     @cached_property
-    def shapes(self) -> dict[Method, DifferenceFormula]:
+    def shapes(self) -> dict[MethodName, DifferenceFormula]:
         """The sixteen formulas on samples of 0: their origins, anchors and factors."""
         return setting.formulas(self.nodes, [0] * len(self.nodes), self.degree, self.n_anchors)
 
@@ -91,7 +91,7 @@ class Calculation:
         """Where f is needed for these numbers."""
         return [*self.nodes, *(key.place for key in keys if key.part == "error")]
 
-    def polynomials(self, f: Mapping[Fraction, Fraction]) -> dict[Method, Any]:
+    def polynomials(self, f: Mapping[Fraction, Fraction]) -> dict[MethodName, Any]:
         """The sixteen formulas and the two baselines, exactly, from the values of f at the nodes."""
         y = [f[node] for node in self.nodes]
         formulas = setting.formulas(self.nodes, y, self.degree, self.n_anchors)
@@ -124,7 +124,7 @@ class Calculation:
         """The errors at the points x, by the heuristic."""
         runs = {}
 
-        def largest(bits: int) -> Mapping[Method, Fraction]:
+        def largest(bits: int) -> Mapping[MethodName, Fraction]:
             runs[bits] = self.curves_by_mpmath(x, bits)
             return runs[bits].sizes
 
@@ -133,7 +133,9 @@ class Calculation:
         return Curves(tuple(x), errors, sizes, doubt)
 
 
-def look_up(keys: Sequence[Key], methods: Mapping[Method, Approximation], f: Mapping[Fraction, Any]) -> dict[Key, Any]:
+def look_up(
+    keys: Sequence[Key], methods: Mapping[MethodName, Approximation], f: Mapping[Fraction, Any]
+) -> dict[Key, Any]:
     """The numbers that the keys name, in the arithmetic of `methods` and `f`."""
 
     def number(key: Key) -> Any:

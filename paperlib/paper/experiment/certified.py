@@ -16,9 +16,9 @@ from paperlib.formulas.expression.certify import certify, confirmed, is_negligib
 from paperlib.formulas.expression.enclosures import Enclosure, as_ball
 from paperlib.paper.experiment.calculation import Approximation, Calculation, Computed, Key, look_up
 from paperlib.paper.experiment.curves import CURVE_BITS, Curves
-from paperlib.paper.experiment.setting import Method, parts_in_any_arithmetic
+from paperlib.paper.experiment.setting import MethodName, parts_in_any_arithmetic
 
-Enclosed: TypeAlias = Mapping[Method, Sequence[arb]]  # each method's errors at the points of a curve
+Enclosed: TypeAlias = Mapping[MethodName, Sequence[arb]]  # each method's errors at the points of a curve
 
 # Beyond this, Arb's midpoints draw the curves. For exp(x^2) (1 - erf x) near 50, mpmath takes 16 times as long.
 _MOST_BITS_FOR_CURVES = 1_024
@@ -46,7 +46,7 @@ def certified_curves(calculation: Calculation, x: Sequence[Fraction], depth: int
     with arb_precision(2 * CURVE_BITS):
         peaks = [Key("error", method, x[i]) for method, curve in balls.items() for i in _peaks(curve)]
 
-    def by_mpmath(precision: int) -> dict[Method, list[Fraction]]:
+    def by_mpmath(precision: int) -> dict[MethodName, list[Fraction]]:
         return _shortened(calculation.curves_by_mpmath(x, precision).errors, balls)
 
     if bits <= _MOST_BITS_FOR_CURVES:
@@ -68,7 +68,7 @@ def _enclosures(calculation: Calculation, keys: Sequence[Key], bits: int) -> Map
         return look_up(keys, _approximations(calculation, balls), balls)
 
 
-def _shortened(errors: Mapping[Method, Sequence[Any]], balls: Enclosed) -> dict[Method, list[Fraction]]:
+def _shortened(errors: Mapping[MethodName, Sequence[Any]], balls: Enclosed) -> dict[MethodName, list[Fraction]]:
     """As fractions of a modest length, and 0 where the enclosure cannot be told from 0."""
     with arb_precision(2 * CURVE_BITS):
         return {
@@ -80,7 +80,7 @@ def _shortened(errors: Mapping[Method, Sequence[Any]], balls: Enclosed) -> dict[
         }
 
 
-def _are_on_curves(balls: Enclosed, errors: Mapping[Method, Sequence[Fraction]]) -> bool:
+def _are_on_curves(balls: Enclosed, errors: Mapping[MethodName, Sequence[Fraction]]) -> bool:
     """Whether each error is right to CURVE_BITS of its curve's peak."""
     with arb_precision(2 * CURVE_BITS):
         return all(
@@ -135,7 +135,9 @@ def _peaks(curve: Sequence[arb]) -> list[int]:
     return [i for i, error in enumerate(curve) if height > 0 and error.abs_upper() >= height]
 
 
-def _reproduce_exactly(calculation: Calculation, methods: Sequence[Method], f: Mapping[Fraction, Enclosure]) -> bool:
+def _reproduce_exactly(
+    calculation: Calculation, methods: Sequence[MethodName], f: Mapping[Fraction, Enclosure]
+) -> bool:
     if (exact := _if_exact(f)) is None:
         return False
     polynomials = calculation.polynomials(exact)
@@ -148,7 +150,7 @@ def _if_exact(f: Mapping[Fraction, Enclosure]) -> dict[Fraction, Fraction] | Non
     return exact if len(exact) == len(f) else None
 
 
-def _approximations(calculation: Calculation, f: Mapping[Fraction, arb]) -> dict[Method, Approximation]:
+def _approximations(calculation: Calculation, f: Mapping[Fraction, arb]) -> dict[MethodName, Approximation]:
     """All eighteen, each as a polynomial with ball coefficients in u, the steps from the middle node."""
     nodes, u, zero = calculation.nodes, arb_poly([0, 1]), arb_poly([])
     y, middle = [f[node] for node in nodes], len(nodes) // 2

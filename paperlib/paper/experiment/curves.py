@@ -8,8 +8,8 @@ from typing import Any
 
 from paperlib.core.arithmetic.exact import exact
 from paperlib.core.arithmetic.precision import private_context, to_mpf
-from paperlib.core.polynomials.polynomial import Polynomial
-from paperlib.paper.experiment.setting import Method
+from paperlib.core.polynomials.polynomial import BasePolynomial
+from paperlib.paper.experiment.setting import MethodName
 
 FINE_POINTS = 461  # 0.005 apart on the paper's interval, so that they take in all its points
 CURVE_BITS = 128  # to which a certified curve is known, relative to its peak
@@ -29,14 +29,14 @@ class Curves:
     """
 
     x: tuple[Fraction, ...]
-    errors: Mapping[Method, Sequence[Any]]
-    sizes: Mapping[Method, Fraction]
+    errors: Mapping[MethodName, Sequence[Any]]
+    sizes: Mapping[MethodName, Fraction]
     doubt: str = ""
     depth: int = 0
 
     @classmethod
     def of(
-        cls, methods: Mapping[Method, Polynomial], x: Sequence[Fraction], f: Sequence[Fraction], bits: int
+        cls, methods: Mapping[MethodName, BasePolynomial], x: Sequence[Fraction], f: Sequence[Fraction], bits: int
     ) -> "Curves":
         """From exact polynomials. Horner's rule is quick, and the caller makes `bits` cover what it cancels."""
         context = private_context(bits)
@@ -52,17 +52,17 @@ class Curves:
         curves = {method: errors(p.coefficients) for method, p in methods.items()}
         return cls(tuple(x), curves, {method: exact(max(map(abs, curve))) for method, curve in curves.items()})
 
-    def largest(self, method: Method) -> Fraction:
+    def largest(self, method: MethodName) -> Fraction:
         """The largest absolute error of a method."""
         return self.sizes[method]
 
-    def closer(self, method: Method, rival: Method) -> Fraction:
+    def closer(self, method: MethodName, rival: MethodName) -> Fraction:
         """The share of the points at which `method` is closer. A tie, as at a node that both meet, does not count."""
         ours, theirs = self.errors[method], self.errors[rival]
         tie = max(map(abs, theirs)) / _TIE
         return Fraction(sum(abs(a) + tie < abs(b) for a, b in zip(ours, theirs, strict=True)), len(self.x))
 
-    def alike(self, method: Method, other: Method) -> bool:
+    def alike(self, method: MethodName, other: MethodName) -> bool:
         """Whether two methods have one curve."""
         ours, theirs = self.errors[method], self.errors[other]
         tie = max(map(abs, theirs)) / _TIE

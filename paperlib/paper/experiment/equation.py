@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.kinds import Arithmetic
-from paperlib.core.display.numbers import brief, latex_sum, times, typeset
+from paperlib.core.display.numbers import brief, latex_exponent, latex_sum, times
 from paperlib.core.polynomials.classical import DifferenceFormula
 from paperlib.core.polynomials.classical_terms import Term
 from paperlib.core.polynomials.interpolant import Interpolant
-from paperlib.core.polynomials.polynomial import Polynomial
+from paperlib.core.polynomials.polynomial import BasePolynomial
 from paperlib.paper.computed_table import EqualAsRounded, decimals
 from paperlib.paper.experiment.setting import NUMBERS, TITLES
 
@@ -59,7 +59,7 @@ class Equation(EqualAsRounded):
         return tuple(term._replace(coefficient=rounded(term.coefficient)) for term in self._terms)
 
     @cached_property
-    def theta(self) -> Polynomial | None:
+    def theta(self) -> BasePolynomial | None:
         """The fitted tail as a polynomial in s, or None for a classical formula."""
         fitted, coefficients = self.formula.theta, [term.coefficient for term in reversed(self._theta)]
         if fitted is None or all(c or not fit for c, fit in zip(coefficients, fitted.coefficients, strict=True)):
@@ -84,7 +84,7 @@ class Equation(EqualAsRounded):
         terms = _written(self._terms)
         if self._theta:
             terms.append(rf"{Term(1, self.formula.anchors).factors}\,\theta(s)")
-        origin, h = typeset(brief(self.formula.x_0)), typeset(brief(self.formula.h))
+        origin, h = latex_exponent(brief(self.formula.x_0)), latex_exponent(brief(self.formula.h))
         lines = _lines(rf"f({origin}+sh) &\approx", terms)
         if self._theta:
             lines += _lines(r"\theta(s) &=", _written(self._theta))

@@ -213,7 +213,7 @@ class Experiment(EqualAsRounded):
         def depth(part: str, family: str) -> int:
             return found.depth if any(key.part == part and key.method[0] == family for key in found.bounded) else 0
 
-        def listed(part: str, method: setting.Method) -> list[Fraction]:
+        def listed(part: str, method: setting.MethodName) -> list[Fraction]:
             return [value for key, value in found.numbers.items() if key[:2] == (part, method)]
 
         y = listed("sample", NO_METHOD)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from paperlib.core.display.numbers import brief, fixed, scientific, typeset
+from paperlib.core.display.numbers import brief, fixed, latex_exponent, scientific
 from paperlib.core.display.text_table import Sheet
 from paperlib.core.polynomials.classical_terms import KINDS
 from paperlib.formulas.expression import Expression
@@ -43,7 +43,7 @@ def summary(curves: Curves, degree: int, count: int, dps: int) -> Table:
     *_, fitted, interpolated = cells[0]
     shown.append([f"Baseline: least squares, degree {degree}", "", _size(fitted), ""])
     shown.append([f"Baseline: interpolant, degree {count - 1}", "", _size(interpolated), ""])
-    left, right = typeset(brief(curves.x[0])), typeset(brief(curves.x[-1]))
+    left, right = latex_exponent(brief(curves.x[0])), latex_exponent(brief(curves.x[-1]))
     sheet = Sheet(
         ["Formula", "Classical", f"Modified (all {count} samples)", "Share where modified is closer"],
         shown,

@@ -13,7 +13,7 @@ from paperlib.core.polynomials.classical_terms import KINDS, Term, bessel_with_t
 from paperlib.core.polynomials.fit import anchored_fit
 from paperlib.core.polynomials.interpolant import Interpolant
 from paperlib.core.polynomials.newton_lagrange import Form, anchored_differences, least_squares_form
-from paperlib.core.polynomials.polynomial import Polynomial
+from paperlib.core.polynomials.polynomial import BasePolynomial
 
 FUNCTION = "exp(x)*(1+x) + x*sin(x)"
 NODES = tuple(1 + Fraction(i, 4) for i in range(9))
@@ -33,7 +33,7 @@ TITLES = {kind: kind.replace("_", " ").capitalize() for kind in KINDS} | {
 # In the order of (3.21)-(3.36).
 NUMBERS = {(family, kind): f"3.{21 + 8 * i + j}" for i, family in enumerate(FAMILIES) for j, kind in enumerate(KINDS)}
 
-Method = tuple[str, str]  # a family and a kind, or "baseline" and its name
+MethodName = tuple[str, str]  # a family and a kind, or "baseline" and its name
 
 
 def even_grid(start: Any, step: Any, count: int, prefix: str = "") -> list[Fraction]:
@@ -46,7 +46,7 @@ def even_grid(start: Any, step: Any, count: int, prefix: str = "") -> list[Fract
 
 def formulas(
     x: Sequence[Any], y: Sequence[Any], degree: int, n_anchors: int, dps: int | None = None
-) -> dict[Method, DifferenceFormula]:
+) -> dict[MethodName, DifferenceFormula]:
     """Each kind at this total degree: classical, and modified with a least-squares tail beyond the anchors."""
     options: dict[str, dict[str, Any]] = {
         "classical": {"degree": degree},
@@ -76,7 +76,7 @@ def positions_met(shape: DifferenceFormula) -> Sequence[int]:
     return range(first + 1, last) if is_a_mean else range(first, last + 1)
 
 
-def baselines(x: Sequence[Any], y: Sequence[Any], degree: int) -> dict[Method, Polynomial]:
+def baselines(x: Sequence[Any], y: Sequence[Any], degree: int) -> dict[MethodName, BasePolynomial]:
     """The two plain ways to use all the samples, as the modified formulas do."""
     return {
         ("baseline", "least_squares"): anchored_fit(x, y, anchors=[], degree=degree),

@@ -1,10 +1,14 @@
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
+import flint
 import pytest
 
 import paperlib as pl
 from paperlib.core.arithmetic.guarded import certain_results, residues
-from paperlib.core.arithmetic.kinds import FLOAT
+from paperlib.core.arithmetic.kinds import FLOAT, Arithmetic
 
 
 @pytest.mark.parametrize("small", [Fraction(0), Fraction(1, 10**300)])
@@ -41,3 +45,34 @@ def test_multiples_of_a_prime_are_not_taken_for_zero(prime):
     for step in prime, Fraction(1, prime):
         line = pl.Interpolant([0, step, 3 * step], [-1, 0, 2], dps=15)
         assert (line(step), line.derivative(0, 2), line(2 * step)) == (0, 0, 1)
+
+
+@pytest.mark.parametrize(
+    "x", [range(12), [Fraction(1, 10**100) ** k for k in range(12)]], ids=["even", "of very different sizes"]
+)
+def test_an_interpolant_of_balls_is_the_exact_one_rounded(x):
+    y, at = [Fraction((-2) ** k, k + 3) for k in range(12)], [Fraction(1, 7), x[5], Fraction(x[5], 3)]
+    true, rounded = pl.Interpolant(x, y), Arithmetic("mp", 40).round
+    p = pl.Interpolant(x, y, dps=40)
+    for order in range(3):
+        assert list(p.derivative(at, order)) == list(map(rounded, true.derivative(at, order)))
+
+
+def test_threads_at_different_precisions_get_every_digit_and_leave_arb_as_it_was():
+    x, y, at = range(20), [Fraction(1, k + 3) for k in range(20)], Fraction(1, 7)
+    true, digits = pl.Interpolant(x, y)(at), [5, 300, 40, 1000] * 10
+    with ThreadPoolExecutor(4) as pool:
+        results = list(pool.map(lambda dps: pl.Interpolant(x, y, dps=dps)(at), digits))
+    assert results == [Arithmetic("mp", dps).round(true) for dps in digits]
+    assert flint.ctx.prec == 53
+
+
+def test_exact_results_and_float64_tables_do_not_load_flint():
+    program = """
+import sys, paperlib as pl
+pl.Interpolant([0, 1, 3], [0, 1, 9])(["1/2", 2]), pl.Interpolant([0, 1, 3], [0, 1, 9])(0.5)
+pl.quadrature_rule([0, 1, 3]).apply([1, 2, 3]), pl.differentiate([0, 1, 3], [0, 1, 9])
+pl.differentiate(0.5, [0.0, 1, 9, 4, 2, 3, 1]), pl.integrate([0.0, 1, 3], [0, 1, 9])
+sys.exit("flint" in sys.modules)
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

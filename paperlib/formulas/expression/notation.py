@@ -1,11 +1,17 @@
-"""The language of `--function`: the arithmetic of `formulas.syntax`, with x, constants and calls of functions."""
+"""The language of `--function`, read from text and written as LaTeX.
+
+It is the arithmetic of `formulas.syntax`, with x, constants and calls of functions.
+"""
 
 import difflib
-from collections.abc import Mapping
-from typing import ClassVar
+import re
+from collections.abc import Mapping, Sequence
+from typing import ClassVar, NamedTuple
 
 from paperlib.formulas.expression.functions import ALIASES, CONSTANTS, FUNCTIONS, VARIABLE
 from paperlib.formulas.syntax import Parser, Step, Token
+
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
 def parse(text: str) -> tuple[Step, ...]:
@@ -70,3 +76,41 @@ class _FunctionParser(Parser):
             noun = "argument" if allowed == "1" else "arguments"
             raise self.error(token, f"{token.word} takes {allowed} {noun}, not {arity}")
         self.emit("call", arity, token.start, name)
+
+
+class Latex(NamedTuple):
+    """LaTeX, and how tightly it holds together."""
+
+    latex: str
+    binding: int
+
+    def at_least(self, binding: int) -> str:
+        return self.latex if self.binding >= binding else rf"\left({self.latex}\right)"
+
+    def after_operator(self) -> str:
+        return self.at_least(_ATOM if self.latex.startswith("-") else _PRODUCT)
+
+
+def latex_of(step: Step, operands: Sequence[Latex]) -> Latex:
+    """The step in LaTeX, from that of its operands, with only the brackets that it needs."""
+    match step.operation, operands:
+        case "number", _:
+            digits, _, exponent = step.word.lower().partition("e")
+            return Latex(rf"{digits} \times 10^{{{int(exponent)}}}", _PRODUCT) if exponent else Latex(digits, _ATOM)
+        case "name", _:
+            return Latex(CONSTANTS.get(step.word, step.word), _ATOM)
+        case "negate", [a]:
+            return Latex(f"-{a.after_operator()}", _PRODUCT)
+        case (("+" | "-"), [a, b]):
+            return Latex(f"{a.latex} {step.operation} {b.after_operator()}", _SUM)
+        case "*", [a, b]:
+            right = b.after_operator()
+            times = r" \cdot " if re.match(r"[0-9.]|\\frac", right) else r"\,"
+            return Latex(a.at_least(_PRODUCT) + times + right, _PRODUCT)
+        case "/", [a, b]:
+            return Latex(rf"\frac{{{a.latex}}}{{{b.latex}}}", _POWER)
+        case "^", [a, b]:
+            return Latex(f"{a.at_least(_ATOM)}^{{{b.latex}}}", _POWER)
+        case _:
+            template = FUNCTIONS[step.word][step.arity].latex
+            return Latex(re.sub(r"#(\d)", lambda number: operands[int(number[1]) - 1].latex, template), _ATOM)
