@@ -29,6 +29,7 @@ class Race:
     theirs: Callable
     error: Callable
     tolerance: float  # an error above this, on either side, means that the two are not doing the job
+    peer_tolerance: float | None = None  # if the peer is allowed more
 
 
 def _weights(count, target):
@@ -64,7 +65,8 @@ def _precise(dps, peer, target, theirs, queries=1):
         lambda given: pl.Interpolant(given.x, given.y, dps=dps)(given.at),
         theirs,
         inputs.precise_error,
-        mpmath.mpf(10) ** (30 - dps),
+        mpmath.mpf(10) ** -dps,
+        mpmath.mpf(10) ** (75 - dps),  # Arb's default algorithm loses some 65 digits on these nodes
     )
 
 
@@ -241,8 +243,9 @@ def run(race, seconds):
     for given, answers, both in rounds(race.draw, [race.ours, race.theirs], seconds):
         errors.append([race.error(given, answer) for answer in answers])
         times.append(both)
-        for side, error in zip(["paperlib", race.peer], errors[-1], strict=True):
-            if not error <= race.tolerance:
+        tolerances = race.tolerance, race.peer_tolerance or race.tolerance
+        for side, error, tolerance in zip(["paperlib", race.peer], errors[-1], tolerances, strict=True):
+            if not error <= tolerance:
                 raise SystemExit(f"{race.job}: the answer of {side} is off by {_small(error)}")
     return typical(times), [max(column) for column in zip(*errors, strict=True)]
 
