@@ -1,11 +1,15 @@
 """Tables of any length, through a sliding window of samples.
 
-`functions` is the way in: it reads the table (`inputs`), solves it, and finishes the results. On the way down:
+A call takes one route:
 
-- `one_grid` turns queries and limits into targets on x, or `own_grids` does if each series has its own;
-- `periodic` wraps the table round, `segments` cuts it at its breaks, and `missing` leaves out its gaps;
-- `solve` takes each unbroken segment through `interpolating` or `smoothing`. They use `windows` for which samples a
-  result reads, `kernels` for the arithmetic, and `accuracy` for how good the result is.
+1. `functions` is the way in.
+2. `inputs` reads and checks the table.
+3. `targets` turns queries and limits into places, and cuts the table at its breaks.
+4. `solve` leaves out missing samples, and interpolates or fits each piece.
+5. `kernels` does the arithmetic.
+
+Beside them, `accuracy` finds the noise, the error estimates, the size of each window and the warnings. `windows` and
+`results` hold the types that pass between them all. What only some calls need is imported where it is used.
 """
 
 from paperlib.sampled.functions import Fit, chosen_fit, cumulative_integral, differentiate, integrate, interpolate

@@ -10,14 +10,14 @@ import numpy as np
 
 from paperlib.core.errors import InputError, Item, warn_inaccurate
 from paperlib.core.inputs.given import Given
-from paperlib.sampled.functional import AREA, VALUE
+from paperlib.core.pickling import pickled_by_name
+from paperlib.sampled.float64 import WithinFloat64, as_floats
 from paperlib.sampled.inputs.grids import Grids
 from paperlib.sampled.inputs.options import Keywords, Options, derivative
 from paperlib.sampled.inputs.table import CheckedTable
-from paperlib.sampled.kernels.many_digits import as_floats
-from paperlib.sampled.one_grid import OneGrid
-from paperlib.sampled.own_grids import OwnGrids
-from paperlib.sampled.results import Estimate, Results, WithinFloat64
+from paperlib.sampled.results import Estimate, Results
+from paperlib.sampled.targets.one_grid import OneGrid, Operation
+from paperlib.sampled.windows import AREA, VALUE
 
 
 def interpolate(x: Any, y: Any, at: Any, **options: Unpack[Keywords]) -> Any:
@@ -67,7 +67,8 @@ def interpolate(x: Any, y: Any, at: Any, **options: Unpack[Keywords]) -> Any:
     """
     if at is None:
         raise InputError.about(Item("at"), " must be a position or a sequence of positions, not None")
-    return _at_points(x, y, Given.read(at, "at"), Options.read(VALUE, options))
+    at = Given.read(at, "at")
+    return _answer(x, y, Options.read(VALUE, options), at.array.shape, "at_points", at)
 
 
 def differentiate(x: Any, y: Any, order: int = 1, *, at: Any = None, **options: Unpack[Keywords]) -> Any:
@@ -94,7 +95,10 @@ def differentiate(x: Any, y: Any, order: int = 1, *, at: Any = None, **options: 
         >>> differentiate([0, 1, 3, 4], [0, 1, 27, 64], 2, at="1/3")
         Fraction(2, 1)
     """
-    return _at_points(x, y, None if at is None else Given.read(at, "at"), Options.read(derivative(order), options))
+    if at is None:
+        return _answer(x, y, Options.read(derivative(order), options), None, "at_samples")
+    at = Given.read(at, "at")
+    return _answer(x, y, Options.read(derivative(order), options), at.array.shape, "at_points", at)
 
 
 def integrate(x: Any, y: Any, a: Any = None, b: Any = None, **options: Unpack[Keywords]) -> Any:
@@ -120,10 +124,7 @@ def integrate(x: Any, y: Any, a: Any = None, b: Any = None, **options: Unpack[Ke
         >>> integrate([2, 1, 0], [4.0, 2.0, 0.0])
         -4.0
     """
-    how, limits = Options.read(AREA, options), (_limit(a, "a"), _limit(b, "b"))
-    with WithinFloat64():
-        table = CheckedTable.read(x, y, how, *[limit for limit in limits if limit is not None])
-        return _finished(table, _solver(table).between_limits(*limits), ())
+    return _answer(x, y, Options.read(AREA, options), (), "between_limits", _limit(a, "a"), _limit(b, "b"))
 
 
 def cumulative_integral(x: Any, y: Any, **options: Unpack[Keywords]) -> Any:
@@ -145,12 +146,10 @@ def cumulative_integral(x: Any, y: Any, **options: Unpack[Keywords]) -> Any:
         >>> cumulative_integral([0, 1, 3, 4], [0.0, 1.0, 27.0, 64.0])
         array([ 0.  ,  0.25, 20.25, 64.  ])
     """
-    how = Options.read(AREA, options)
-    with WithinFloat64():
-        table = CheckedTable.read(x, y, how)
-        return _finished(table, _solver(table).up_to_samples(), (table.count,))
+    return _answer(x, y, Options.read(AREA, options), None, "up_to_samples")
 
 
+@pickled_by_name
 class Fit(NamedTuple):
     """The options that give what `degree="auto"` gives.
 
@@ -194,21 +193,12 @@ def chosen_fit(x: Any, y: Any, order: int = 1, **options: Unpack[Keywords]) -> F
         table = CheckedTable.read(x, y, how)
         if table.is_complex:
             raise InputError.about(Item("y"), " is complex", advice="ask about its real and imaginary parts in turn")
-        fits = _solver(table).at_samples().fits
+        fits = _solved(table, "at_samples").fits
     assert fits is not None
     fits, shape = (np.fmax.reduce(fits, axis=2, keepdims=True), ()) if how.breaks is None else (fits, (table.count,))
     points, degrees = np.nan_to_num(fits).astype(int).astype(object)
     degrees[points == 0], points[points == 0] = None, "auto"
     return Fit(table.shaped(points, shape), table.shaped(degrees, shape))
-
-
-def _at_points(x: Any, y: Any, at: Given | None, options: Options) -> Any:
-    with WithinFloat64():
-        if at is None:
-            table = CheckedTable.read(x, y, options)
-            return _finished(table, _solver(table).at_samples(), (table.count,))
-        table = CheckedTable.read(x, y, options, at)
-        return _finished(table, _solver(table).at_points(at), at.array.shape)
 
 
 def _limit(limit: Any, name: str) -> Given | None:
@@ -222,10 +212,22 @@ def _limit(limit: Any, name: str) -> Given | None:
     return given
 
 
-def _solver(table: CheckedTable) -> OneGrid | OwnGrids:
+def _answer(
+    x: Any, y: Any, options: Options, shape: tuple[int, ...] | None, operation: Operation, *given: Given | None
+) -> Any:
+    """`given` are the queries or limits. Each series has results of this `shape`, or else one at each sample."""
+    with WithinFloat64():
+        table = CheckedTable.read(x, y, options, *[positions for positions in given if positions is not None])
+        return _finished(table, _solved(table, operation, *given), (table.count,) if shape is None else shape)
+
+
+def _solved(table: CheckedTable, operation: Operation, *given: Given | None) -> Results:
     if isinstance(table.x, Grids):
-        return OwnGrids(table.x, table.rows, table.options)
-    return OneGrid(table.x, table.rows, table.options)
+        from paperlib.sampled.targets import own_grids
+
+        return own_grids.solve(table, table.x, operation, *given)
+    results: Results = getattr(OneGrid(table, table.x), operation)(*given)
+    return results
 
 
 def _finished(table: CheckedTable, results: Results, shape: tuple[int, ...]) -> Any:

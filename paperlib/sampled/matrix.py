@@ -7,13 +7,14 @@ import numpy as np
 from paperlib.core.arithmetic.kinds import FLOAT
 from paperlib.core.errors import InputError, Item, Option
 from paperlib.core.inputs.given import Given
-from paperlib.sampled import periodic
+from paperlib.sampled.float64 import WithinFloat64, rescale
 from paperlib.sampled.inputs.options import MAX_POINTS, Options, derivative, require_within_limit
 from paperlib.sampled.inputs.period import Period
 from paperlib.sampled.inputs.x import Axis
 from paperlib.sampled.kernels.newton import columns, weights
-from paperlib.sampled.results import Method, WithinFloat64
-from paperlib.sampled.windows import Array, Places, Segment, blocks, rescale
+from paperlib.sampled.results import Task
+from paperlib.sampled.solve.complete import unwrapped
+from paperlib.sampled.windows import Array, Places, Segment, blocks
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -85,8 +86,8 @@ def _rows(axis: Axis, options: Options) -> tuple[Array, Array]:
     segment = Segment(axis.nodes[:count], np.broadcast_to(0.0, (1, count)), period=period and period.length)
     places, reach = Places.everywhere(options.functional, count), options.size(MAX_POINTS) if period else 0
     if period:
-        segment, places = periodic.unwrapped(segment, places, reach)
-    size, factor = options.size(segment.count), Method(options, axis.unit, FLOAT).factor
+        segment, places = unwrapped(segment, places, reach)
+    size, factor = options.size(segment.count), Task(options, axis.unit, FLOAT).factor
     entries, nodes = np.empty((count, size)), np.empty((count, size), dtype=np.intp)
     numbers = (np.arange(segment.count) - reach) % count
     for block in blocks(segment, places, size):

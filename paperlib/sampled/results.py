@@ -1,4 +1,4 @@
-"""How a call's results are to be worked out, and the arrays that gather them."""
+"""The `Task` that goes down to the windows, and the `Results` and `Concern`s that come back."""
 
 import math
 from dataclasses import dataclass
@@ -8,14 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from paperlib.core.arithmetic.kinds import Arithmetic
-from paperlib.core.errors import AccuracyWarning, InputError, Option, Text
+from paperlib.core.errors import AccuracyWarning, Item, Text
 from paperlib.core.pickling import pickled_by_name
 from paperlib.sampled.inputs.nodes import ONE
 from paperlib.sampled.inputs.options import Options, require_within_limit
 from paperlib.sampled.windows import Array, Index
 
-ALL = slice(None)
-ERROR_PARTS = 4  # of an integral's error: see `sums.running_error`
+ERROR_PARTS = 4  # of an integral's error: see `integrals.running_error`
 
 
 @pickled_by_name
@@ -32,7 +31,9 @@ class Estimate(NamedTuple):
 
 
 @dataclass(slots=True)
-class Method:
+class Task:
+    """What each window is to give."""
+
     options: Options
     unit: Fraction  # the length that 1 in x stands for
     arithmetic: Arithmetic  # that each window's result is right in, before the last rounding
@@ -79,17 +80,16 @@ class Results:
             array[..., *index] = part.arrays[i] if isinstance(part, Results) else part
 
 
-class WithinFloat64(np.errstate):
-    """A context in which a float64 computation that overflows is refused."""
+class Concern(NamedTuple):
+    """A warning about a sample of a segment, which `targets` can name as the user knows it."""
 
-    advice: Text = "rescale x or y, or give ", Option("dps")
+    row: int
+    sample: int
+    opening: str  # the words before the sample's name
+    problem: str  # and those after it
+    advice: Text = ""
+    urgent: bool = False  # it goes first, as the cause of any other
 
-    def __init__(self) -> None:
-        super().__init__(all="raise", under="ignore")
-
-    def __exit__(self, kind: Any, error: Any, traceback: Any) -> None:
-        super().__exit__(kind, error, traceback)
-        if kind in (FloatingPointError, OverflowError):
-            raise InputError("the working is too large for float64", advice=self.advice) from None
-        if isinstance(error, MemoryError):
-            raise InputError("the table needs more memory than is free", advice="give it in parts") from None
+    def warning(self, sample: Item) -> AccuracyWarning:
+        text = self.opening, sample, self.problem
+        return AccuracyWarning(text, argument="y", index=sample.index[-1], advice=self.advice)

@@ -1,27 +1,48 @@
-"""Which samples each result reads, and the blocks in which a long table is worked through."""
+"""What is wanted (`Functional`), of which samples (`Segment`) and where (`Places`); and the `Block`s to work in."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from paperlib.sampled.functional import Functional
-
 Array: TypeAlias = NDArray[Any]
 Index: TypeAlias = slice | Array
 
+ALL = slice(None)
 BLOCK = 8192  # places at a time, so that the working arrays stay in the processor's cache
-LENGTH = 24_000  # the same, for the quick kernels, which have fewer
+QUICK_BLOCK = 24_000  # the same, for the quick kernels, which have fewer
 _SAFE_BITS = 300  # a product of a window's steps may lie within 2^±this, and so can still be squared
+
+
+class Functional(NamedTuple):
+    """The derivative of this `order` at a point, of which 0 is the value; or the `integral` over an interval.
+
+    Either is 0 for a polynomial of degree below `order`, so that is the first term of Newton's formula that counts.
+    """
+
+    order: int = 0
+    integral: bool = False
+
+    @property
+    def power(self) -> int:
+        """The result has the units of y times x to this power."""
+        return 1 if self.integral else -self.order
+
+    def __str__(self) -> str:
+        if self.integral:
+            return "an integral"
+        return f"a derivative of order {self.order}" if self.order else "interpolation"
+
+
+VALUE, SLOPE, AREA = Functional(0), Functional(1), Functional(integral=True)
 
 
 @dataclass(slots=True)
 class Segment:
-    """A stretch of a table with no break and no gap."""
+    """A table in ascending order, with a row for each series; or a part of one."""
 
     x: Array  # ascending: (samples,), or like y if each row has its own grid
     y: Array  # (rows, samples)
@@ -29,6 +50,7 @@ class Segment:
     even: bool = False  # x is consecutive integers
     period: Any = None  # after which it repeats: one length, or a column with one for each grid
     ratio: float = math.inf  # a bound on its longest step over its shortest
+    missing: Array | None = None  # like y. `solve.missing` takes these samples out, so no kernel meets them.
 
     @property
     def count(self) -> int:
@@ -45,8 +67,25 @@ class Segment:
         return self.x[:, index] if self.own_grids else self.x[index][None]
 
     def of_rows(self, rows: Index) -> "Segment":
-        x, noise = self.x[rows] if self.own_grids else self.x, None if self.noise is None else self.noise[rows]
-        return Segment(x, self.y[rows], noise, self.even, self.period[rows] if np.ndim(self.period) else self.period)
+        x, period = (
+            self.x[rows] if self.own_grids else self.x,
+            self.period[rows] if np.ndim(self.period) else self.period,
+        )
+        noise, missing = (None if array is None else array[rows] for array in (self.noise, self.missing))
+        return Segment(x, self.y[rows], noise, self.even, period, missing=missing)
+
+    def of_samples(self, index: Index) -> "Segment":
+        """An array may have a row of indices for each row. Only a slice keeps what is known of the steps."""
+        even, ratio = (self.even, self.ratio) if isinstance(index, slice) else (False, math.inf)
+
+        def pick(array: Array) -> Array:
+            return (
+                array[:, index] if isinstance(index, slice) or index.ndim == 1 else np.take_along_axis(array, index, 1)
+            )
+
+        noise, missing = (None if array is None else pick(array) for array in (self.noise, self.missing))
+        x = pick(self.x) if self.own_grids else self.x[index]
+        return Segment(x, pick(self.y), noise, even, self.period, ratio, missing)
 
 
 @dataclass(slots=True)
@@ -54,8 +93,8 @@ class Places:
     """Where results are wanted, in ascending order: derivatives at `lower`, or integrals from `lower` to `upper`.
 
     A `centre` of 2i stands for sample i, and 2i + 1 for the interval after it. With no `lower`, the places are those
-    very samples or intervals. Rows with their own grids share the centres, and have a row each of `lower` and `upper`,
-    with NaN where that row wants no result.
+    very samples or intervals. Rows with their own grids have a row each of `lower` and `upper`, with NaN where that row
+    wants no result. They have a row each of centres too, until `solve.complete` makes them share one.
     """
 
     functional: Functional
@@ -70,18 +109,22 @@ class Places:
 
     @classmethod
     def of(cls, functional: Functional, x: Array, targets: Array | range) -> "Places":
-        """As `at`, where a range stands for those samples."""
+        """The ascending `targets`, or for integrals the gaps between them. A range stands for those samples."""
         if isinstance(targets, range):
             return cls(functional, range(2 * targets.start + functional.integral, 2 * targets.stop - 1, 2))
         if len(targets) == len(x) and targets[1] == x[1] and np.array_equal(targets, x):
             return cls.everywhere(functional, len(x))
-        return cls.at(functional, x, targets)
+        targets = np.asarray(targets)
+        return cls.at(functional, x, *((targets[:-1], targets[1:]) if functional.integral else (targets, targets)))
 
     @classmethod
-    def at(cls, functional: Functional, x: Array, targets: Array) -> "Places":
-        """The ascending `targets`, or for integrals the gaps between them, none of which may hold a sample."""
-        x, targets = np.asarray(x), np.asarray(targets)
-        lower = targets[:-1] if functional.integral else targets
+    def at(cls, functional: Functional, x: Array, lower: Array, upper: Array) -> "Places":
+        """The places with these `ends`, between which there may be no sample."""
+        x = np.asarray(x)
+        if x.ndim > 1:
+            before = count_up_to(x, lower) - 1
+            centre = 2 * before + (functional.integral or np.take_along_axis(x, before, 1) != lower)
+            return cls(functional, centre, lower, upper if functional.integral else None)
         centre = np.empty(len(lower), dtype=np.intp)
         for start in range(0, len(lower), BLOCK):
             block, low, near = lower[start : start + BLOCK], 0, x
@@ -91,7 +134,7 @@ class Places:
             before = near.searchsorted(block, "right")
             before += low - 1
             np.add(before + before, functional.integral or x.take(before) != block, centre[start : start + BLOCK])
-        return cls(functional, centre, lower, targets[1:] if functional.integral else None)
+        return cls(functional, centre, lower, upper if functional.integral else None)
 
     def __len__(self) -> int:
         return len(self.centre)
@@ -113,7 +156,10 @@ class Places:
         return Places(self.functional, moved, self.lower, self.upper)
 
     def of_rows(self, rows: Index) -> "Places":
-        return self.converted(lambda end: end[rows]) if self.lower is not None and self.lower.ndim > 1 else self
+        if self.lower is None or self.lower.ndim == 1:
+            return self
+        centre = self.centres()[rows] if self.centres().ndim > 1 else self.centre
+        return Places(self.functional, centre, self.lower[rows], None if self.upper is None else self.upper[rows])
 
     def ends(self, segment: Segment) -> tuple[Array, Array]:
         """`lower` and `upper`, written out. They are the same for a derivative."""
@@ -124,6 +170,11 @@ class Places:
     def centres(self) -> Array:
         return np.arange(self.centre.start, self.centre.stop, 2) if isinstance(self.centre, range) else self.centre
 
+    def samples(self, count: int) -> Array:
+        """For each place, the one of the first `count` samples that is at it or just before; or else the nearest."""
+        samples: Array = np.clip(self.centres() // 2, 0, count - 1)
+        return samples
+
     def starts(self, size: int, samples: int) -> Array:
         return window_starts(self.centres(), size, samples)
 
@@ -131,17 +182,18 @@ class Places:
         """Whether none lies beyond an end of the table. There must be at least one."""
         return bool(self.centre[0] >= 0 and self.centre[-1] <= 2 * samples - 2)
 
-    def unslid(self, size: int, samples: int) -> range:
+    def centred(self, size: int, samples: int) -> range:
         """Those of consecutive samples or intervals whose windows are centred; none of any other places."""
         if not isinstance(self.centre, range):
             return range(0)
         first = (self.centre.start + 2 - size) // 2  # where the first window would start
         return range(max(-first, 0), min(samples - size + 1 - first, len(self.centre)))
 
-    def slid(self, size: int, samples: int) -> Array:
-        """The places that are not `unslid`, if some are."""
-        inside = self.unslid(size, samples)
-        return np.concatenate([np.arange(inside.start), np.arange(inside.stop, len(self))])
+    def off_centre(self, size: int, samples: int) -> list[slice]:
+        """The stretches of places that are not `centred`."""
+        inside = self.centred(size, samples)
+        stretches = (slice(0, inside.start), slice(inside.stop, len(self))) if inside else (slice(0, len(self)),)
+        return [stretch for stretch in stretches if stretch.start < stretch.stop]
 
     def converted(self, convert: Any) -> "Places":
         """With `convert` applied to the arrays of positions."""
@@ -254,36 +306,3 @@ def least(array: Array) -> Any:
 
 def greatest(array: Array) -> Any:
     return array.item(array.argmax())
-
-
-def step_ratio(x: Array) -> float:
-    """The longest step over the shortest; or infinity, unless the doubles x are all finite and ascend."""
-    shortest, longest = math.inf, 0.0
-    for start in range(0, len(x) - 1, LENGTH):
-        part = x[start : start + LENGTH + 1]
-        try:
-            steps = part[1:] - part[:-1]
-        except FloatingPointError:
-            return math.inf
-        if not (step := least(steps)) > 0:
-            return math.inf
-        shortest, longest = min(shortest, step), max(longest, greatest(steps))
-    return longest / shortest if longest < math.inf else math.inf
-
-
-def binary_exponent(value: Fraction) -> int:
-    """As `math.frexp` gives, at any size: 2^(e-1) <= |value| < 2^e."""
-    exponent = value.numerator.bit_length() - value.denominator.bit_length()
-    return exponent + (abs(value) >= Fraction(2) ** exponent) if value else 0
-
-
-def rescale(array: Array, factor: Fraction, exponent: int = 0, out: Array | None = None) -> Array:
-    """array * factor * 2^exponent, even where the factor alone would be out of float64's range."""
-    shift = factor.numerator.bit_length() - factor.denominator.bit_length()
-    mantissa = (factor.numerator << max(-shift, 0)) / (factor.denominator << max(shift, 0))
-    result: Array
-    if abs(shift + exponent) < 1000:
-        result = np.multiply(array, math.ldexp(mantissa, shift + exponent), out=out)
-    else:
-        result = np.ldexp(array * mantissa, shift + exponent, out=out)
-    return result

@@ -12,15 +12,18 @@ from benchmarks.costs import JOBS, extra_memory
 from paperlib.sampled.accuracy import spacing
 from paperlib.sampled.accuracy.choice import mild_grids
 from paperlib.sampled.accuracy.warnings import HIGH_GAIN
-from paperlib.sampled.functional import AREA, Functional
 from paperlib.sampled.kernels import cubic, interior
-from paperlib.sampled.windows import BLOCK, Places
+from paperlib.sampled.windows import AREA, BLOCK, Functional, Places
 from tests.sampled import oracle
 
 pytestmark = pytest.mark.filterwarnings("ignore::paperlib.AccuracyWarning")
 
-COUNT = 2 * interior.LENGTH + 77
-SEAMS = [place + shift for place in (3, BLOCK, interior.LENGTH, COUNT - 4) for shift in range(-3, 4)]
+COUNT = 2 * interior.QUICK_BLOCK + 77
+SEAMS = [place + shift for place in (3, BLOCK, interior.QUICK_BLOCK, COUNT - 4) for shift in range(-3, 4)]
+
+
+def decline(segment, places, *rest):
+    return [slice(0, len(places))]
 
 
 @pytest.fixture
@@ -35,12 +38,18 @@ def both_ways(monkeypatch):
     """The result of a call with a kernel, which it must use, and then without."""
 
     def run(function, *arguments, **options):
-        kernels, choose = [], interior.kernel_for
+        filled, fill = [], interior.fill
+
+        def watched(*job):
+            rest = fill(*job)
+            filled.append(rest != decline(*job))
+            return rest
+
         with monkeypatch.context() as patch:
-            patch.setattr(interior, "kernel_for", lambda *job: kernels.append(choose(*job)) or kernels[-1])
+            patch.setattr(interior, "fill", watched)
             quick = function(*arguments, **options)
-            assert any(kernels)
-            patch.setattr(interior, "kernel_for", lambda *job: None)
+            assert any(filled)
+            patch.setattr(interior, "fill", decline)
             return quick, function(*arguments, **options)
 
     return run
@@ -81,7 +90,7 @@ def test_the_cubic_kernel_gives_the_same_bits(table, monkeypatch, count, every):
     monkeypatch.setattr(cubic, "_values", lambda *job: calls.append(1) or values(*job))
     quick = [pl.interpolate(x, y, part) for part in parts]
     assert calls
-    monkeypatch.setattr(cubic, "applies", lambda *job: False)
+    monkeypatch.setattr(cubic, "fill", decline)
     for part, found in zip(parts, quick, strict=True):
         assert np.array_equal(found, pl.interpolate(x, y, part))
 
@@ -126,7 +135,7 @@ def test_passing_over_mild_grids_changes_no_result_or_warning(seed, monkeypatch)
         return np.concatenate(results).tolist(), [str(warning.message) for warning in caught]
 
     quick = outcomes()
-    monkeypatch.setattr(mild_grids.Mildness, "of", lambda *job: mild_grids.Mildness(False, False, False, False))
+    monkeypatch.setattr(mild_grids.RuledOut, "of", lambda *job: mild_grids.RuledOut(False, False, False, False))
     assert quick == outcomes()
 
 

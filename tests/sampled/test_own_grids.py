@@ -9,7 +9,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import paperlib as pl
-from paperlib.sampled.own_grids import OwnGrids, rows
+from paperlib.sampled.solve import complete
+from paperlib.sampled.targets import own_grids
 
 AT = np.array([[9.0, 3.3], [6.0, 6.1]])
 CALLS = {
@@ -43,10 +44,8 @@ def profiles(series=5, count=24, wild=False):
 @pytest.fixture
 def alone(monkeypatch):
     """The rows that were solved one at a time."""
-    solved, solve = [], OwnGrids._alone
-    monkeypatch.setattr(
-        OwnGrids, "_alone", lambda self, row, *rest, **more: solved.append(row) or solve(self, row, *rest, **more)
-    )
+    solved, one_grid = [], own_grids.OneGrid
+    monkeypatch.setattr(own_grids, "OneGrid", lambda *job: solved.append(job[2].start) or one_grid(*job))
     return solved
 
 
@@ -165,6 +164,6 @@ def test_x_and_y_must_match():
 
 
 def test_rows_that_are_too_many_for_one_pass(monkeypatch):
-    monkeypatch.setattr(rows, "_MOST_SLOTS", 20)
+    monkeypatch.setattr(complete, "_MOST_SLOTS", 20)
     x, y = profiles(wild=True)
     assert_as_alone(CALLS["slopes at"], x, y, points=7)

@@ -74,7 +74,7 @@ def test_an_even_grid_gives_savitzky_and_golay_ends_included(size, degree, order
 
 @pytest.mark.parametrize("size", [40, 41])
 def test_the_even_stencil_gives_what_the_plain_way_gives(size, monkeypatch):
-    y = 1e6 + np.random.default_rng(0).normal(size=2 * savitzky_golay.LENGTH + 77)
+    y = 1e6 + np.random.default_rng(0).normal(size=2 * savitzky_golay.QUICK_BLOCK + 77)
     calls = [pl.differentiate, lambda *table, **more: pl.differentiate(*table, 0, **more), pl.cumulative_integral]
     quick = [call(0.5, y, points=size, degree=3) for call in calls]
     monkeypatch.setattr(savitzky_golay, "_WIDEST", 0)

@@ -4,10 +4,9 @@ from functools import cache
 
 import numpy as np
 
-from paperlib.sampled.functional import VALUE, Functional
 from paperlib.sampled.inputs.options import default_points
 from paperlib.sampled.kernels.newton import columns, weights
-from paperlib.sampled.windows import Array, Places, Segment, blocks
+from paperlib.sampled.windows import VALUE, Array, Functional, Places, Segment, blocks
 
 MILD_RATIO = 3.0003  # threefold, with room for the rounding of x
 
@@ -49,5 +48,5 @@ def _sums_of_weights(x: Array, places: Places, size: int) -> Array:
 @cache
 def _usual_sum(functional: Functional) -> float:
     x = np.arange(default_points(functional), dtype=float)
-    end = Places.at(VALUE, x, np.array([0.5])) if functional == VALUE else Places.everywhere(functional, len(x))[:1]
+    end = Places.of(VALUE, x, np.array([0.5])) if functional == VALUE else Places.everywhere(functional, len(x))[:1]
     return float(_sums_of_weights(x, end, len(x))[0, 0])

@@ -20,18 +20,18 @@ must not.
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from paperlib.core.errors import AccuracyWarning, Item, Option
+from paperlib.core.errors import Option
+from paperlib.sampled.accuracy.assessment import assess
 from paperlib.sampled.accuracy.choice.candidates import EXHAUSTIVE
 from paperlib.sampled.accuracy.choice.default_window import term_sizes
 from paperlib.sampled.accuracy.choice.mild_grids import NEGLIGIBLE, small_points
-from paperlib.sampled.accuracy.estimates.assessment import assess
 from paperlib.sampled.accuracy.spacing import MILD_RATIO, gains, step_ratios
 from paperlib.sampled.inputs.options import least_points
 from paperlib.sampled.kernels.newton import evaluate
+from paperlib.sampled.results import Concern
 from paperlib.sampled.windows import Array, Block, Places, Segment, blocks
 
 HIGH_GAIN, BLIND_GAIN = 4, 15
@@ -41,34 +41,9 @@ FALLING = 0.25
 SHORTLIST = 16  # of the candidates with a high gain in a long table, so many are assessed
 
 
-@dataclass(frozen=True)
-class Magnification:
-    """A result that deserves a warning."""
-
-    row: int
-    sample: int  # at or just before the place
-    size: int
-    gain: float
-    smaller: int | None  # a window that is estimated to do better
-
-    def warning(self, sample: Item) -> AccuracyWarning:
-        """`sample` names the place as the user knows it."""
-        verdict = "too few samples are spare to check it"
-        if self.smaller:
-            verdict = f"{self.smaller} points are estimated to do better there"
-        gain = f"{self.gain:.3g}" if math.isfinite(self.gain) else "over 1e+308"
-        harm = f", the window of {self.size} points magnifies errors in y {gain} times as much as is usual"
-        return AccuracyWarning(
-            ("near ", sample, f"{harm}, and {verdict}"),
-            argument="y",
-            index=sample.index[-1] if sample.index else None,
-            advice=("give fewer points, or ", Option("points", "auto")),
-        )
-
-
 def find_magnification(
     segment: Segment, places: Places, size: int, candidates: Array, sizes: Array | None = None
-) -> Magnification | None:
+) -> Concern | None:
     """Examine the `candidates` among the places, which come with the likeliest first.
 
     `sizes` has the window of every result, if some are smaller than `size`.
@@ -105,8 +80,13 @@ def find_magnification(
     if found is None:
         return None
     row, place, smaller = found
-    sample = min(max(int(places.centres()[place]) // 2, 0), segment.count - 1)
-    return Magnification(row, sample, size, float(gain[row, place]), smaller)
+    verdict = (
+        f"{smaller} points are estimated to do better there" if smaller else "too few samples are spare to check it"
+    )
+    times = f"{gain[row, place]:.3g}" if math.isfinite(gain[row, place]) else "over 1e+308"
+    harm = f", the window of {size} points magnifies errors in y {times} times as much as is usual, and {verdict}"
+    advice = "give fewer points, or ", Option("points", "auto")
+    return Concern(row, int(places.samples(segment.count)[place]), "near ", harm, advice)
 
 
 def _uneven_or_outside(segment: Segment, places: Places, size: int) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.checks import MAX_VALUES, one_of, whole
 from paperlib.core.errors import InputError, Item, Option, Part, Text, parts_of
-from paperlib.sampled.functional import Functional
+from paperlib.sampled.windows import Functional
 
 MAX_POINTS = 201  # of a window that is interpolated. A fit may be of any width, and of degree up to 200.
 MAX_AUTO = 20  # the widest window that points="auto" tries
@@ -130,15 +130,6 @@ def derivative(order: int) -> Functional:
     return _DERIVATIVES[whole(order, "order", 0, MAX_POINTS - 1)]
 
 
-def least_points(functional: Functional) -> int:
-    return max(2, functional.order + 1)
-
-
-def default_points(functional: Functional) -> int:
-    """4 for values and integrals; for derivatives, the least odd number from order + 4."""
-    return min((functional.order + 4) | 1, MAX_POINTS) if functional.order else 4
-
-
 def require_within_limit(count: int, subject: str | Item, arithmetic: Arithmetic) -> None:
     if count > MAX_VALUES:
         raise InputError.about(subject, f" has {count:,} values; the limit is {MAX_VALUES:,}")
@@ -149,3 +140,12 @@ def require_within_limit(count: int, subject: str | Item, arithmetic: Arithmetic
 
 def _is_auto(value: object) -> bool:
     return isinstance(value, str) and value == "auto"
+
+
+def least_points(functional: Functional) -> int:
+    return max(2, functional.order + 1)
+
+
+def default_points(functional: Functional) -> int:
+    """4 for values and integrals; for derivatives, the least odd number from order + 4."""
+    return min((functional.order + 4) | 1, MAX_POINTS) if functional.order else 4

@@ -13,33 +13,22 @@ from paperlib.core.checks import whole
 from paperlib.core.errors import AccuracyWarning, InputError, Item, Option, Part, warn_inaccurate
 from paperlib.core.inputs.given import FRAME, Array, Given
 from paperlib.sampled.inputs.grids import Grids
-from paperlib.sampled.inputs.noise import read_noise
 from paperlib.sampled.inputs.options import Options, require_within_limit
 from paperlib.sampled.inputs.x import Axis
-from paperlib.sampled.inputs.y import read_y
+from paperlib.sampled.inputs.y import read_noise, read_y
+from paperlib.sampled.windows import Index, Segment
 
 _Y = Item("y")
 
 
 @dataclass(slots=True)
-class Rows:
-    """The series of y, each as a row. The imaginary parts of complex y are further rows."""
+class CheckedTable:
+    """A table as it was read, in the user's order. Each series is a row, and its imaginary part a further row."""
 
+    x: Axis | Grids
     y: Array  # (rows, samples), as float64 or Fractions
     missing: Array | None  # like y
     noise: Array | None  # like y
-
-    def __getitem__(self, index: Any) -> "Rows":
-        missing = None if self.missing is None else self.missing[index]
-        return Rows(self.y[index], missing, None if self.noise is None else self.noise[index])
-
-
-@dataclass(slots=True)
-class CheckedTable:
-    """A table as it was read. The rows are in the user's order of samples."""
-
-    x: Axis | Grids
-    rows: Rows
     shape: tuple[int, ...]  # of the user's y
     along: int  # the axis of x in it
     is_complex: bool
@@ -66,11 +55,16 @@ class CheckedTable:
         else:
             grid = Axis.read(x, count, arithmetic, options, placed)
         parts, missing = read_y(y, along, grid, options)
-
-        rows = Rows(_as_rows(parts, along), None if missing is None else _as_rows([missing] * len(parts), along), None)
+        noise = None
         if options.noise is not None:
-            rows.noise = _as_rows([read_noise(y, along, missing, options, arithmetic)] * len(parts), along)
-        return cls(grid, rows, shape, along, len(parts) == 2, options)
+            noise = _as_rows([read_noise(y, along, missing, options, arithmetic)] * len(parts), along)
+        missing = None if missing is None else _as_rows([missing] * len(parts), along)
+        return cls(grid, _as_rows(parts, along), missing, noise, shape, along, len(parts) == 2, options)
+
+    def segment(self, x: Array, index: tuple[Index, Index]) -> Segment:
+        """These rows and samples of y, which lie at x."""
+        missing = None if self.missing is None else self.missing[index]
+        return Segment(x, self.y[index], None if self.noise is None else self.noise[index], missing=missing)
 
     @property
     def count(self) -> int:

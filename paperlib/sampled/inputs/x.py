@@ -13,10 +13,10 @@ from paperlib.core.arithmetic.kinds import FLOAT, Arithmetic
 from paperlib.core.errors import InputError, Item, Option
 from paperlib.core.inputs.given import Array, Given, first
 from paperlib.core.inputs.scale import Scale, read_positions, show
-from paperlib.sampled.inputs.even_grid import Ticks
-from paperlib.sampled.inputs.nodes import ONE, ZERO, as_nodes, origin_of, unrounded
+from paperlib.sampled.float64 import binary_exponent
+from paperlib.sampled.inputs.nodes import ONE, ZERO, LazyRange, as_nodes, origin_of, unrounded
 from paperlib.sampled.inputs.options import Options
-from paperlib.sampled.windows import binary_exponent, greatest, least, step_ratio
+from paperlib.sampled.windows import QUICK_BLOCK, greatest, least
 
 ULPS = 4  # this near to a sample counts as on it
 
@@ -41,7 +41,7 @@ class Axis:
         """`positions` are the queries, limits and breaks to come."""
         scale, origin, ratio = Scale.of(x), ZERO, math.inf
         if x.array.ndim and x.array.dtype == float and arithmetic is FLOAT and not any(map(is_finer, positions)):
-            ratio = step_ratio(x.array)
+            ratio = _step_ratio(x.array)
         if ratio < math.inf:  # that one pass has made every check
             return cls(x.array, count, x, scale, origin, ONE, ONE, False, arithmetic, ratio)
         if x.array.ndim == 0:
@@ -49,7 +49,7 @@ class Axis:
             tick, descending = abs(step), step < 0
             start = 1 - count if descending else 0
             if arithmetic.kind == "float":
-                nodes = cast(Array, Ticks(start, count))
+                nodes = cast(Array, LazyRange(start, count))
             else:
                 nodes = np.array([Fraction(i) for i in range(start, start + count)], dtype=object)
         else:
@@ -105,8 +105,8 @@ class Axis:
         unit is stretched to make up for that.
         """
         ends = (-1, 0) if self.descending else (0, -1)
-        start = self.nodes[ends[0]] if a is None else self._limit(a, anywhere)
-        stop = self.nodes[ends[1]] if b is None else self._limit(b, anywhere)
+        start: Any = self.nodes[ends[0]] if a is None else self.locate(a, "a", anywhere=anywhere)[()]
+        stop: Any = self.nodes[ends[1]] if b is None else self.locate(b, "b", anywhere=anywhere)[()]
         if self.arithmetic.kind != "float" or (a is None and b is None):
             return start, stop, self.unit
         if abs(stop - start) > max(abs(start), abs(stop)) / 16:  # too far apart for their rounding to matter
@@ -120,9 +120,6 @@ class Axis:
             inwards = np.nextafter(start, self.nodes[0 if start > self.nodes[0] else -1])
             start, stop = sorted((start, inwards), reverse=length < 0)
         return start, stop, self.unit * length / (Fraction(stop) - Fraction(start))
-
-    def _limit(self, limit: Given, anywhere: bool) -> Any:
-        return self.locate(limit, limit.name, anywhere=anywhere)[()]
 
     def _unrounded(self, limit: Given | None, node: float, default: int) -> Fraction:
         """The exact node of a limit that was located at `node`. One that was moved onto an end stays there."""
@@ -180,6 +177,21 @@ def unit_of(tick: Fraction, scale: Scale, options: Options) -> Fraction:
 def is_finer(positions: Given) -> bool:
     """Whether they may have more digits than doubles do."""
     return positions.array.dtype.kind in "OmM" or positions.array.dtype.itemsize > 8
+
+
+def _step_ratio(x: Array) -> float:
+    """The longest step over the shortest; or infinity, unless the doubles x are all finite and ascend."""
+    shortest, longest = math.inf, 0.0
+    for start in range(0, len(x) - 1, QUICK_BLOCK):
+        part = x[start : start + QUICK_BLOCK + 1]
+        try:
+            steps = part[1:] - part[:-1]
+        except FloatingPointError:
+            return math.inf
+        if not (step := least(steps)) > 0:
+            return math.inf
+        shortest, longest = min(shortest, step), max(longest, greatest(steps))
+    return longest / shortest if longest < math.inf else math.inf
 
 
 def _step(x: Given, scale: Scale, arithmetic: Arithmetic) -> Fraction:

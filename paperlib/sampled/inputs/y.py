@@ -1,5 +1,6 @@
-"""The y of a table: its real and imaginary parts, and where it is missing."""
+"""The y of a table: its real and imaginary parts, where it is missing, and the noise that the user gives it."""
 
+import math
 from fractions import Fraction
 from typing import Any
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from paperlib.core.arithmetic.complex import Complex
 from paperlib.core.arithmetic.exact import TIMES, Name
-from paperlib.core.arithmetic.kinds import FLOAT
+from paperlib.core.arithmetic.kinds import FLOAT, Arithmetic
 from paperlib.core.errors import InputError, Item, Option, Text
 from paperlib.core.inputs.given import Array, Given, first, first_not_finite, is_missing
 from paperlib.sampled.inputs.grids import Grids
@@ -61,17 +62,14 @@ def _place(y: Given, flat: int, along: int, axis: Axis | Grids) -> tuple[int, It
 
 
 def _exact_parts(y: Given, missing: Array | None, along: int, axis: Axis | Grids) -> list[Array]:
-    def read(value: Any, name: Name) -> Any:
-        if isinstance(value, TIMES):
-            raise InputError.about(name, f" must be a number, not the time {value}")
-        return axis.arithmetic.read_value(value, name)
-
     present = y.array
     if missing is not None:
         present = np.fromiter(y.array.flat, object).reshape(y.array.shape)
         present[missing] = 0
     try:
-        values = Given("y", present, y.kind).each(read)
+        values = Given("y", present, y.kind).each(
+            lambda value, name: axis.arithmetic.read_value(_no_time(value, name), name)
+        )
     except InputError as error:
         index, place = _place(y, error.index or 0, along, axis)
         raise InputError((*error.cause, " (at ", place, ")"), argument="y", index=index, advice=error.advice) from None
@@ -92,3 +90,46 @@ def _centred(part: Array, along: int, missing: Array | None) -> Array:
 
 def _floats(part: Array) -> Array:
     return FLOAT.array(part.flat).reshape(part.shape) if part.dtype == object else part.astype(float, copy=False)
+
+
+def read_noise(y: Given, along: int, missing: Array | None, options: Options, arithmetic: Arithmetic) -> Array:
+    """In the shape of y, as float64; or as Fractions, to weight a fit to exact samples. A missing one needs none."""
+    given, shape = Given.read(options.noise, "noise"), y.array.shape
+    given.require_unit(y.unit, "y")
+    exact = options.degree is not None and arithmetic.kind != "float"
+    levels = given.array if given.array.dtype.kind in "iuf" and not exact else given.each(_level)
+    if not exact:
+        levels = _floats(levels)
+    if given.mask is not None:
+        levels = np.where(given.mask, math.nan, levels)
+    if given.dims and y.dims and set(given.dims) == set(y.dims):
+        levels = levels.transpose([given.dims.index(name) for name in y.dims])
+    if levels.shape == (shape[along],):
+        levels = levels.reshape([-1 if axis == along else 1 for axis in range(len(shape))])
+    elif levels.ndim and (
+        levels.ndim != len(shape) or any(a not in (1, b) for a, b in zip(levels.shape, shape, strict=True))
+    ):
+        advice = f"give one number, one for each of the {shape[along]} samples, or y's shape"
+        raise InputError((Option("noise"), f" has shape {given.array.shape}"), argument="noise", advice=advice)
+    rounded = levels.astype(float, copy=False)
+    bad = np.broadcast_to(~(np.isfinite(rounded) & (rounded >= 0)), shape)
+    problem = "must be finite and not negative"
+    if options.degree is not None and not (bad if missing is None else bad & ~missing).any() and (rounded > 0).any():
+        bad, problem = np.broadcast_to(rounded == 0, shape), "must be positive to weight a fit"
+    levels = np.broadcast_to(levels, shape)
+    if (flat := first(bad if missing is None else bad & ~missing)) is not None:
+        problem = f" is {float(levels.flat[flat])}, and {problem}"
+        if not given.array.ndim:
+            raise InputError((Option("noise"), problem), argument="noise")
+        raise InputError(("the noise of ", y.item(flat), problem), argument="noise", index=y.item(flat).index[along])
+    return levels
+
+
+def _level(value: Any, name: Name) -> Any:
+    return math.nan if is_missing(_no_time(value, name)) else FLOAT.read(value, name)
+
+
+def _no_time(value: Any, name: Name) -> Any:
+    if isinstance(value, TIMES):
+        raise InputError.about(name, f" must be a number, not the time {value}")
+    return value

@@ -2,21 +2,17 @@
 
 import numpy as np
 
-from paperlib.sampled.functional import VALUE
 from paperlib.sampled.kernels.interior import Note, cubic_differences
-from paperlib.sampled.windows import BLOCK, Array, Places, Segment
+from paperlib.sampled.windows import BLOCK, VALUE, Array, Places, Segment
 
 _SPARSE = 8  # samples to a query, past which it is quicker to pick out those that are read
 
 
-def applies(segment: Segment, places: Places, size: int) -> bool:
-    if size != 4 or places.functional != VALUE or places.lower is None or len(segment.y) > 1 or segment.own_grids:
-        return False
-    return len(places) > 0 and places.are_inside(segment.count)
-
-
-def fill(segment: Segment, places: Places, out: Array, note: Note | None) -> list[slice]:
-    """Fill what it can of `out`, and return the stretches of places that are left. `note` is told the terms."""
+def fill(segment: Segment, places: Places, size: int, scale: float, out: Array, note: Note | None) -> list[slice]:
+    """`note` is told the terms. A value has no units of x, so `scale` is 1."""
+    is_default_value = places.lower is not None and size == 4 and places.functional == VALUE
+    if not is_default_value or len(segment.y) > 1 or segment.own_grids or not places.are_inside(segment.count):
+        return [slice(0, out.shape[1])]
     assert places.lower is not None
     rest, centres = [], places.centres()
     for start in range(0, len(centres), BLOCK):

@@ -12,10 +12,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from paperlib.sampled.functional import AREA, SLOPE
-from paperlib.sampled.windows import LENGTH, Array, Block, Places, Segment
+from paperlib.sampled.windows import ALL, AREA, QUICK_BLOCK, SLOPE, Array, Block, Places, Segment
 
-_ALL = slice(None)
 _LONG = 2048  # intervals, past which a sum has too many roundings for the last bit of each to matter
 _SHORT = 256  # samples: shorter rows are taken many at a time
 
@@ -26,22 +24,23 @@ Note: TypeAlias = Callable[[slice, slice, Array, Array], None]
 
 
 def fill(segment: Segment, places: Places, size: int, scale: float, out: Array, note: Note | None) -> list[slice]:
-    """Fill what it can of `out`, and return the stretches of places that are left. `note` is told the terms."""
-    kernel, count, samples = kernel_for(segment, places, size), out.shape[1], segment.y.shape[1]
-    if kernel is None:
+    """`note` is told the terms."""
+    count, samples, is_slope = out.shape[1], segment.y.shape[1], places.functional == SLOPE
+    if not isinstance(places.centre, range) or not (is_slope or (places.functional == AREA and size == 4)):
         return [slice(0, count)]
-    if kernel is _areas and note is None and count > _LONG:
+    kernel: Kernel = _slopes if is_slope else _areas
+    if not is_slope and note is None and count > _LONG:
         kernel = partial(_areas, regrouped=True)
-    if count == samples - places.functional.integral and count <= LENGTH:
-        return [] if _run(kernel, segment, _ALL, size, scale, out, note, (size - 1) // 2) else [slice(0, count)]
-    inside, offset = places.unslid(size, samples), (places.centre[0] + 2 - size) // 2  # from a place to its window
-    rest = [slice(0, inside.start), slice(inside.stop, count)] if inside else [slice(0, count)]
-    for start in inside[::LENGTH]:
-        where = slice(start, min(start + LENGTH, inside.stop))
+    if count == samples - places.functional.integral and count <= QUICK_BLOCK:
+        return [] if _run(kernel, segment, ALL, size, scale, out, note, (size - 1) // 2) else [slice(0, count)]
+    inside, offset = places.centred(size, samples), (places.centre[0] + 2 - size) // 2  # from a place to its window
+    rest = places.off_centre(size, samples)
+    for start in inside[::QUICK_BLOCK]:
+        where = slice(start, min(start + QUICK_BLOCK, inside.stop))
         read = slice(where.start + offset, where.stop + offset + size - 1)
         if not _run(kernel, segment, read, size, scale, out[:, where], note, start):
             rest.append(where)
-    return [stretch for stretch in rest if stretch.start < stretch.stop]
+    return rest
 
 
 def _run(
@@ -49,8 +48,8 @@ def _run(
 ) -> bool:
     """Run it on some samples of every row, and say whether float64 held it. `first` is its first centred place."""
     x, y = segment.x, segment.y
-    own_grids, height = len(x.shape) > 1, 1 if len(y) == 1 or y.shape[1] >= _SHORT else LENGTH // y.shape[1]
-    if read is not _ALL:
+    own_grids, height = len(x.shape) > 1, 1 if len(y) == 1 or y.shape[1] >= _SHORT else QUICK_BLOCK // y.shape[1]
+    if read is not ALL:
         x, y = x[:, read] if own_grids else x[read], y[:, read]
     if segment.even:
         x = np.asarray(x)
@@ -70,15 +69,6 @@ def _run(
     except FloatingPointError:
         return False
     return True
-
-
-def kernel_for(segment: Segment, places: Places, size: int) -> Kernel | None:
-    """The quick way to do this job, if there is one."""
-    if places.lower is not None or not isinstance(places.centre, range):
-        return None
-    if places.functional == SLOPE:
-        return _slopes
-    return _areas if places.functional == AREA and size == 4 else None
 
 
 def _slopes(x: Array, y: Array, size: int, out: Array) -> tuple[Array, Array]:
@@ -124,7 +114,7 @@ def _slid_windows(size: int) -> list[tuple[int, int, list[tuple[int, int, int]]]
     Those of the right end count from the end, so they hold for a table of any length.
     """
     nothing, centre, found = np.empty((1, size)), (size - 1) // 2, []
-    block = Block(nothing, nothing, Places.everywhere(SLOPE, size), 0, _ALL, _ALL, _ALL)
+    block = Block(nothing, nothing, Places.everywhere(SLOPE, size), 0, ALL, ALL, ALL)
     starts, nodes = np.array(list(block.windows(size))).transpose(1, 2, 0).tolist()
     for place in (*range(centre), *range(centre + 1 - size, 0)):
         back = place < 0

@@ -16,8 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paperlib.sampled.functional import VALUE, Functional
-from paperlib.sampled.windows import Array, Index, Places, Segment
+from paperlib.sampled.windows import VALUE, Array, Functional, Index, Places, Segment
 
 # A polynomial of degree d grows by exp(2 d sqrt(e)) over a share e of its interval beyond the end (Chebyshev). So
 # points * _OVERHANG / d^2 windows share a basis, and their Gram matrices have a condition of about 1e3.

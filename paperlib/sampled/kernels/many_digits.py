@@ -11,14 +11,16 @@ import numpy as np
 
 from paperlib.core.arithmetic.guarded import Lift, certain_results
 from paperlib.core.arithmetic.kinds import Arithmetic
-from paperlib.core.errors import InputError, Option
+from paperlib.core.errors import InputError, Option, Text
 from paperlib.core.polynomials.newton_lagrange import integral_of, least_squares_form, taylor_coefficients
-from paperlib.sampled.functional import Functional
+from paperlib.sampled.float64 import as_floats, binary_exponent, rescale
 from paperlib.sampled.inputs.options import MAX_EXACT_DIGITS
 from paperlib.sampled.kernels.newton import evaluate
-from paperlib.sampled.windows import Array, Block, Places, Segment, binary_exponent, blocks, rescale
+from paperlib.sampled.windows import Array, Block, Functional, Places, Segment, blocks
 
 _CHEAP_BITS = 2500  # exact numbers up to this long are quicker than balls
+MAX_STEPS = 10_000_000  # of some 20 microseconds each
+LONG_BITS = 800  # bits, at which the arithmetic costs as much as the Python around it
 _BLOCK = 256  # places that share one working precision
 
 
@@ -86,7 +88,37 @@ def _exact_length(x: Array, size: int) -> int:
     return int(bits * len(gaps) * size // 4)
 
 
-def shadow(segment: Segment, places: Places) -> tuple[Segment, Places, Fraction]:
+def require_affordable_fit(segment: Segment, places: Places, size: int, degree: int, arithmetic: Arithmetic) -> None:
+    """Every window is fitted afresh, in windows * points * (degree + 1) * (1 + (bits / LONG_BITS)^2) steps.
+
+    An exact result has about degree (degree + 1) times the bits of a step in x, when all x are written over one
+    denominator, and the bits of every distinct weight besides.
+    """
+    windows = len(segment.y) * len(np.unique(places.starts(size, segment.count)))
+    steps, exact = windows * size * (degree + 1), arithmetic.kind == "exact"
+    advice: Text = "give the table as floats, or ask for fewer results"
+    if steps <= MAX_STEPS:
+        bits = _exact_bits(segment, size, degree) if exact else arithmetic.bits
+        steps += steps * bits**2 // LONG_BITS**2
+        advice = "give the table as floats, or give ", Option("dps", 30)
+    if steps > MAX_STEPS:
+        job = f"fitting degree {degree} to {windows:,} windows of {size:,} points"
+        limit = f"the limit in exact or mpmath arithmetic is {MAX_STEPS:,}"
+        raise InputError(f"{job} takes {steps:,} steps or more; {limit}", argument="points", advice=advice)
+
+
+def _exact_bits(segment: Segment, size: int, degree: int) -> int:
+    """Judged on the middle window of the first series."""
+    start = (segment.count - size) // 2
+    x = segment.x[start : start + size]
+    denominator = math.lcm(*(value.denominator for value in x))
+    steps = [int(step * denominator) for step in np.diff(x)]
+    levels = set() if segment.noise is None else set(segment.noise[0, start : start + size])
+    weight_bits = sum(2 * level.numerator.bit_length() for level in levels)
+    return degree * (degree + 1) * (max(steps) // math.gcd(*steps)).bit_length() + int(weight_bits)
+
+
+def in_float64(segment: Segment, places: Places) -> tuple[Segment, Places, Fraction]:
     """The same job in float64, scaled into its range; and what its results are to be multiplied by."""
     origin = min(max(Fraction(0), segment.x[0]), segment.x[-1])
     x_unit = Fraction(2) ** _excess(segment.x[-1] - segment.x[0])
@@ -104,15 +136,3 @@ def shadow(segment: Segment, places: Places) -> tuple[Segment, Places, Fraction]
 def _excess(size: Fraction) -> int:
     exponent = binary_exponent(size)
     return exponent if abs(exponent) > 200 else 0
-
-
-def as_floats(values: Array) -> Array:
-    """With those beyond float64's range made infinite."""
-    return np.vectorize(_float, otypes=[float])(values) if values.dtype == object else values
-
-
-def _float(value: Fraction) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf

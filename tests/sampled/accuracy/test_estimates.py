@@ -7,7 +7,6 @@ from numpy.testing import assert_allclose
 import paperlib as pl
 from benchmarks import study
 from benchmarks.families import HELD_OUT, cases
-from paperlib.sampled.accuracy.estimates import estimate as estimates
 from paperlib.sampled.accuracy.estimates import interior_slopes
 from tests.sampled.oracle import CALLS
 
@@ -93,16 +92,16 @@ def test_plain_tables_get_finite_estimates(call, y, points):
 def test_the_quicker_way_to_the_errors_of_slopes_gives_the_same(points, unit, monkeypatch):
     rng = np.random.default_rng(4)
     x = np.cumsum(rng.uniform(0.05, 0.15, 50_000))
-    y, given = np.sin(x) + rng.normal(0, [[0], [1e-5]], (2, len(x))), []
+    y, left = np.sin(x) + rng.normal(0, [[0], [1e-5]], (2, len(x))), []
 
-    def quick(*job):
-        given.append(interior_slopes.slope_errors(*job))
-        return given[-1]
+    def quick(*job, fill=interior_slopes.fill):
+        left.append(fill(*job))
+        return left[-1]
 
-    monkeypatch.setattr(estimates, "slope_errors", quick)
+    monkeypatch.setattr(interior_slopes, "fill", quick)
     found = pl.differentiate(x * unit, y, points=points, error=True).error
-    assert any(errors is not None for errors in given) == (abs(unit) >= 1)  # it hands back what float64 cannot hold
-    monkeypatch.setattr(estimates, "slope_errors", lambda *job: None)
+    assert ([] in left) == (abs(unit) >= 1)  # it hands back what float64 cannot hold
+    monkeypatch.setattr(interior_slopes, "fill", lambda segment, places, *rest: [slice(0, len(places))])
     assert_allclose(found, pl.differentiate(x * unit, y, points=points, error=True).error, rtol=1e-9)
 
 

@@ -7,14 +7,15 @@ import pytest
 
 import paperlib as pl
 from benchmarks import families, study
-from paperlib.sampled.accuracy.noise.levels import VERY_LONG, standard_errors
-from paperlib.sampled.windows import Segment
+from paperlib.sampled.accuracy.noise.levels import VERY_LONG, Noise
+from paperlib.sampled.windows import ALL, Segment
 
 pytestmark = pytest.mark.filterwarnings("ignore::paperlib.AccuracyWarning")
 
 
 def noise_of(x, y):
-    return standard_errors(Segment(np.asarray(x, float), np.atleast_2d(y).astype(float)))
+    with np.errstate(all="ignore"):
+        return Noise(Segment(np.asarray(x, float), np.atleast_2d(y).astype(float))).standard_errors(ALL, ALL)
 
 
 @pytest.mark.parametrize("count", [100, 700, VERY_LONG + 5])

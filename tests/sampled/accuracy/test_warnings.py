@@ -49,7 +49,7 @@ def test_a_wide_window_fails_at_the_ends_of_noisy_data_only(count, as_step):
 
 
 @pytest.mark.parametrize("function", [pl.differentiate, pl.cumulative_integral])
-@pytest.mark.parametrize("place", [1, interior.LENGTH, 25_000, 39_990])
+@pytest.mark.parametrize("place", [1, interior.QUICK_BLOCK, 25_000, 39_990])
 def test_one_close_pair_in_a_long_table_is_found_in_any_row(function, place):
     x = np.arange(40_000) / 64
     x[place + 1] = x[place] + 1e-8

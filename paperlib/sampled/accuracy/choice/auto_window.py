@@ -14,7 +14,7 @@ The constants were set on TUNING in benchmarks/families.py, on one kink, and on 
 
 import numpy as np
 
-from paperlib.sampled.accuracy.estimates.assessment import Assessment, chosen, unknown_is_infinite
+from paperlib.sampled.accuracy.assessment import Assessment, chosen, unknown_is_infinite
 from paperlib.sampled.windows import Array
 
 NOISE_WEIGHT, NEARBY = 4, 5

@@ -9,26 +9,30 @@ import math
 
 import numpy as np
 
+from paperlib.core.inputs.given import first
 from paperlib.sampled.accuracy.choice.default_window import not_falling
-from paperlib.sampled.windows import Array
+from paperlib.sampled.windows import Array, Index
 
 EXHAUSTIVE = 2048
 NEIGHBOURHOOD = 512
 
 
 class Candidates:
-    """Of `places` results in each of `rows`. `default` says that no size of window was asked for."""
+    """Of `places` results in each of `rows`. `default` says that no size of window was asked for.
 
-    def __init__(self, places: int, rows: int, default: bool) -> None:
-        self.count, self.rows, self.default = places, rows, default
+    `ends_only` says that no other place can deserve a warning.
+    """
+
+    def __init__(self, places: int, rows: int, default: bool, *, ends_only: bool) -> None:
+        self.count, self.rows, self.default, self.ends_only = places, rows, default, ends_only
         self.flags: Array | None = None  # whether the terms at each place are not falling, in any row
         self.peaks: list[tuple[slice, Array, Array]] = []  # rows, places, and log2 of the last terms there
 
     def note(self, rows: slice, where: slice, leading: Array, last: Array, exponent: int = 0) -> None:
         """Take in two terms of a block, as `not_falling` has them: (rows, places), in units of 2^exponent."""
-        if self.default and (flags := not_falling(leading, last)).any():
+        if self.default and first(flags := not_falling(leading, last)) is not None:
             self.flag(where.start + np.flatnonzero(flags.any(axis=0)))
-        if self.count > EXHAUSTIVE:
+        if self.count > EXHAUSTIVE and not self.ends_only:
             height, width = last.shape
             firsts = np.arange(0, width, NEIGHBOURHOOD)
             sizes = np.empty((height, len(firsts) * NEIGHBOURHOOD))
@@ -38,12 +42,11 @@ class Candidates:
             scores = np.log2(sizes[np.arange(height)[:, None], places] + 1e-300) + exponent
             self.peaks.append((rows, places + where.start, scores))
 
-    def flag(self, places: Array) -> None:
+    def flag(self, places: Index) -> None:
         """Add places whose terms may not be falling."""
-        if self.default:
-            if self.flags is None:
-                self.flags = np.zeros(self.count, dtype=bool)
-            self.flags[places] = True
+        if self.flags is None:
+            self.flags = np.zeros(self.count, dtype=bool)
+        self.flags[places] = True
 
     def for_warning(self) -> Array:
         """The likeliest first: the ends, and then the peaks that are highest for their row."""

@@ -18,8 +18,8 @@ from itertools import islice
 
 import numpy as np
 
+from paperlib.sampled.accuracy.assessment import assess, noise_near
 from paperlib.sampled.accuracy.choice.auto_window import best_size
-from paperlib.sampled.accuracy.estimates.assessment import assess, noise_near
 from paperlib.sampled.accuracy.spacing import MILD_RATIO, step_ratios
 from paperlib.sampled.inputs.options import least_points
 from paperlib.sampled.kernels.newton import terms

@@ -18,8 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paperlib.sampled.accuracy.spacing import MILD_RATIO
-from paperlib.sampled.functional import Functional
-from paperlib.sampled.windows import LENGTH, Array, Places, Segment, greatest, least
+from paperlib.sampled.windows import QUICK_BLOCK, Array, Functional, Places, Segment, greatest, least
 
 CENTRED_RATIO = 4
 NEGLIGIBLE = 1e-9  # of the results: terms this small show that no error was magnified to any harm
@@ -33,28 +32,28 @@ def centred_points(places: Places) -> int:
     return 9 if places.functional.order and places.lower is None else 6
 
 
-class Mildness(NamedTuple):
-    everywhere: bool  # no window gives way
-    at_the_ends: bool  # nor do the two that slide, whatever the rest do
-    centred_are_safe: bool  # no centred window deserves a warning
-    all_are_safe: bool  # nor does any other
+class RuledOut(NamedTuple):
+    giving_way: bool  # no window gives way
+    giving_way_at_ends: bool  # nor do the two that slide, whatever the rest do
+    centred_warnings: bool  # no centred window deserves a warning
+    warnings: bool  # nor does any other
 
     @staticmethod
-    def of(segment: Segment, places: Places, size: int) -> "Mildness":
+    def of(segment: Segment, places: Places, size: int) -> "RuledOut":
         x, ratio = segment.x, 1.0 if segment.even or size == 2 else segment.ratio
         if ratio > CENTRED_RATIO:
             ratio = _ratio_in_windows(x, size)
         inside = places.lower is None or places.are_inside(segment.count)
         small = inside and size <= small_points(places.functional)
         if (ratio <= MILD_RATIO and small) or (segment.even and _ends_are_smooth(segment, places, size)):
-            return _WHOLLY_MILD
+            return _EVERYTHING
         mild = ratio <= MILD_RATIO
         ends = mild or (x.ndim == 1 and _is_mild(x[:size].tolist()) and _is_mild(x[-size:].tolist()))
         centred = segment.even or (ratio <= CENTRED_RATIO and size <= centred_points(places))
-        return Mildness(mild, ends, centred, small and centred and ends)
+        return RuledOut(mild, ends, centred, small and centred and ends)
 
 
-_WHOLLY_MILD = Mildness(True, True, True, True)
+_EVERYTHING = RuledOut(True, True, True, True)
 
 
 def _ends_are_smooth(segment: Segment, places: Places, size: int) -> bool:
@@ -87,8 +86,8 @@ def _ratio_in_windows(x: Array, size: int) -> float:
             steps = (x[:, 1:] - x[:, :-1]).T.copy()
             return float((steps.max(axis=0) / steps.min(axis=0)).max())
         worst = 1.0
-        for start in range(0, len(x) - size + 1, LENGTH):
-            part = x[start : start + LENGTH + size - 1]
+        for start in range(0, len(x) - size + 1, QUICK_BLOCK):
+            part = x[start : start + QUICK_BLOCK + size - 1]
             steps = part[1:] - part[:-1]
             growth = steps[1:] / steps[:-1]
             graded = np.maximum(greatest(growth), np.reciprocal(least(growth))) ** (size - 2)

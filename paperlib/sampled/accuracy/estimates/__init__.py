@@ -1,1 +1,1 @@
-"""The error of an interpolated result: `estimate` gives it, from the `assessment` of its window."""
+"""The error of an interpolated result: `estimate` gives it, from the `accuracy.assessment` of its window."""

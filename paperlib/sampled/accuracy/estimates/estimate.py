@@ -1,19 +1,19 @@
 """The error that is reported for each result.
 
 It is E_n of `assessment`, with the bound B of `shape` in place of its truncation part wherever B is smaller. For an
-integral, each interval gives four parts, which `sums.running_error` adds up.
+integral, each interval gives four parts, which `integrals.running_error` adds up.
 
-In a table of under FEW samples, much of what passes for noise is signal, and it is largest where the curve is steep and
+With under FEW_SAMPLES samples, much of what passes for noise is signal, and it is largest where the curve is steep and
 the samples are close. So unless `noise` is given, an interval of an integral in which the samples do not turn counts
 its noise as at most NOISE_SHARE times B. Both constants were set on CURVES in benchmarks/families.py.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
 
 import numpy as np
 
-from paperlib.sampled.accuracy.choice.auto_window import best_size
-from paperlib.sampled.accuracy.estimates.assessment import (
+from paperlib.sampled.accuracy.assessment import (
     NOISE,
     TRUNCATION,
     Assessment,
@@ -23,14 +23,13 @@ from paperlib.sampled.accuracy.estimates.assessment import (
     noise_near,
     unknown_is_infinite,
 )
-from paperlib.sampled.accuracy.estimates.interior_slopes import slope_errors
-from paperlib.sampled.accuracy.estimates.running_noise import added_noise
+from paperlib.sampled.accuracy.choice.auto_window import best_size
+from paperlib.sampled.accuracy.estimates import interior_slopes
 from paperlib.sampled.accuracy.estimates.shape import shape_bound
-from paperlib.sampled.accuracy.noise.levels import Noise
-from paperlib.sampled.functional import SLOPE
-from paperlib.sampled.windows import Array, Places, Segment, rescale
+from paperlib.sampled.kernels.newton import weights
+from paperlib.sampled.windows import SLOPE, Array, Places, Segment
 
-FEW, NOISE_SHARE = 20, 0.5
+FEW_SAMPLES, NOISE_SHARE = 20, 0.5
 
 
 def estimate(
@@ -50,7 +49,9 @@ def estimate(
     stages = [slice(start, start + length) for start in range(0, len(places), length)]
     for stage in stages[::-1] if backwards else stages:
         choices = choices if choosing else _range_of(picked[:, stage])
-        if errors is not None and _quickly(segment, places[stage], choices, noise, factor, errors[0, :, stage]):
+        if errors is not None and not interior_slopes.fill(
+            segment, places[stage], choices, noise, factor, errors[0, :, stage]
+        ):
             continue
         found = list(assess(segment, places[stage], choices, noise))
         for one in found[::-1] if backwards else found:
@@ -63,22 +64,13 @@ def estimate(
             if sums is None:
                 parts = _error(one, own, own - choices[0])
             else:
-                parts = _parts_of_sum(segment, one, own, own - choices[0], added_noise(one, own, sums, backwards))
+                parts = _parts_of_sum(segment, one, own, own - choices[0], _added_noise(one, own, sums, backwards))
             errors[:, rows, stage][..., where] = one.unscaled(parts, abs(factor))
     return picked
 
 
 def _range_of(sizes: Array) -> range:
     return range(int(sizes.min()), int(sizes.max()) + 1)
-
-
-def _quickly(segment: Segment, places: Places, sizes: range, noise: Noise, factor: Fraction, errors: Array) -> bool:
-    """Fill `errors` by the quicker way, and say whether that could be done."""
-    for row in range(len(errors)):
-        if len(sizes) > 1 or (found := slope_errors(segment, places, sizes[0], noise, row)) is None:
-            return False
-        rescale(found[0], abs(factor), out=errors[row])
-    return True
 
 
 def _error(one: Assessment, sizes: Array, choice: Array) -> Array:
@@ -97,7 +89,44 @@ def _parts_of_sum(segment: Segment, one: Assessment, sizes: Array, choice: Array
         bound, turns = shape[0] / one.unit, shape[1]
         capped = bound < TRUNCATION * np.maximum(truncation, np.abs(first) + np.abs(second))
         parts[:2, capped], parts[2, capped] = 0, bound[capped]
-        if segment.noise is None and segment.count < FEW:
+        if segment.noise is None and segment.count < FEW_SAMPLES:
             most = np.where(turns, np.inf, NOISE_SHARE / NOISE * bound)
             np.clip(noise, -most, most, out=parts[3])
     return parts
+
+
+def _added_noise(one: Assessment, sizes: Array, sums: Array, backwards: bool) -> Array:
+    """The root of what each interval adds to the variance, negative if it takes away. It updates W in `sums`.
+
+    The variance of a running integral is the sum of W_i^2 var y_i, where W_i is the weight of sample i so far.
+    Neighbouring intervals share samples, so their errors are not independent: one that gives a sample the weight w adds
+    w (2 W_i + w) var y_i.
+    """
+    block = one.block
+    windows = one.windows[: int(sizes.max())]
+    *_, added = weights(block, windows, sizes)
+    everything = np.arange(block.x.shape[-1])
+    nodes = np.array([everything[new] for _, new in windows])
+    so_far = np.ldexp(sums[block.rows, block.columns], -block.exponent)
+    growth = np.zeros(sizes.shape)
+    # No sample occurs twice in a round, and each meets its intervals in the order of the sum.
+    for k, place in _rounds(nodes[:, ::-1] if backwards else nodes):
+        place = len(block.places) - 1 - place if backwards else place
+        node, weight = nodes[k, place], added[k, :, place].T
+        before = so_far[:, node]
+        np.add.at(growth.T, place, (one.variance[:, node] * weight * (2 * before + weight)).T)
+        so_far[:, node] = before + weight
+    sums[block.rows, block.columns] = np.ldexp(so_far, block.exponent)
+    root: Array = np.sign(growth) * np.sqrt(np.abs(growth))
+    return root
+
+
+def _rounds(nodes: Array) -> Iterator[tuple[Array, Array]]:
+    """Indices into `nodes` (size, places): of the first use of every sample, then of the second, and so on."""
+    flat = nodes.T.reshape(-1)
+    order = np.argsort(flat, kind="stable")
+    uses = np.bincount(flat)
+    firsts = np.cumsum(uses) - uses
+    for use in range(uses.max()):
+        place, k = np.divmod(order[firsts[uses > use] + use], len(nodes))
+        yield k, place

@@ -5,28 +5,33 @@ Let P be the product of the distances from the centre c to the other nodes of th
 x_i - x_c, times its weight in the window's divided difference; that of c is the sum of the 1 / (x_c - x_i).
 """
 
+from fractions import Fraction
+
 import numpy as np
 
-from paperlib.sampled.accuracy.estimates.assessment import NOISE, TRUNCATION, greatest_of_three
-from paperlib.sampled.accuracy.estimates.variances import SquaredWeights
+from paperlib.sampled.accuracy.assessment import NOISE, TRUNCATION, SquaredWeights, greatest_of_three
 from paperlib.sampled.accuracy.noise.levels import Noise
-from paperlib.sampled.functional import SLOPE
-from paperlib.sampled.windows import Array, Places, Segment
+from paperlib.sampled.float64 import rescale
+from paperlib.sampled.windows import SLOPE, Array, Places, Segment
 
 
-def slope_errors(segment: Segment, places: Places, size: int, noise: Noise, row: int) -> Array | None:
-    """Those of one row. None if this way does not apply, or leaves the range of float64, as it scales nothing."""
-    if places.functional != SLOPE or not isinstance(places.centre, range) or size % 2 == 0 or len(segment.x.shape) > 1:
-        return None
-    read = slice(places.centre[0] // 2 - size // 2 - 2, places.centre[-1] // 2 + size // 2 + 3)
-    if read.start < 0 or read.stop > segment.count:
-        return None
-    sigma = noise.standard_errors(slice(row, row + 1), read)
-    try:
-        with np.errstate(all="raise"):
-            return _errors(np.asarray(segment.x[read]), segment.y[row : row + 1, read], sigma * sigma, size)
-    except FloatingPointError:
-        return None
+def fill(segment: Segment, places: Places, sizes: range, noise: Noise, factor: Fraction, out: Array) -> list[slice]:
+    """As a quick kernel does. It scales nothing, so it also declines where it leaves the range of float64."""
+    size, centre, everything = sizes[0], places.centre, [slice(0, len(places))]
+    if places.functional != SLOPE or not isinstance(centre, range) or len(sizes) > 1 or size % 2 == 0:
+        return everything
+    read = slice(centre[0] // 2 - size // 2 - 2, centre[-1] // 2 + size // 2 + 3)
+    if read.start < 0 or read.stop > segment.count or segment.own_grids:
+        return everything
+    for row in range(len(out)):
+        sigma = noise.standard_errors(slice(row, row + 1), read)
+        try:
+            with np.errstate(all="raise"):
+                errors = _errors(np.asarray(segment.x[read]), segment.y[row : row + 1, read], sigma * sigma, size)
+        except FloatingPointError:
+            return everything
+        rescale(errors[0], abs(factor), out=out[row])
+    return []
 
 
 def _errors(x: Array, y: Array, variance: Array, size: int) -> Array:

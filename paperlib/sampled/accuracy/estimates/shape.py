@@ -28,7 +28,7 @@ def shape_bound(block: Block, sizes: Array) -> tuple[Array, Array] | None:
     x, count, places = block.x, block.x.shape[-1], block.places
     if places.functional.order or (steps := np.diff(x)).max() <= MILD_RATIO * steps.min():
         return None
-    interval = np.clip(places.centres() // 2, 0, count - 2)
+    interval = places.samples(count - 1)
     left, right = x[..., interval], x[..., interval + 1]
     lower = left if places.lower is None else places.lower
     upper = (right if places.lower is None else lower) if places.upper is None else places.upper

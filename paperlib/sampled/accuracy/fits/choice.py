@@ -10,8 +10,8 @@ smooths more, which suits slopes, and guards against its lapses into too narrow 
 scale, if y was read from one: a narrow window would follow the stairs, but the true curve is q / sqrt(12) from them.
 
 1. The degrees are odd, as an even one has the variance of the next at the ends and the bias of the one before inside.
-2. The windows grow by sqrt(2) up to the whole table. Every fourth is tried, until r^2 is HOPELESS times the best score.
-   Then come those two steps from the best, and then those one step from it.
+2. The windows grow by sqrt(2) up to the whole table. Every fourth is tried, until r^2 is GIVE_UP_RATIO times the best
+   score. Then come those two steps from the best, and then those one step from it.
 3. Let s be the rms noise of the samples, as given or as `noise.levels` reads it. If even a narrow fit stays far
    above that, it misses signal. So the table is clean, and is interpolated, if
 
@@ -20,7 +20,10 @@ scale, if y was read from one: a narrow window would follow the stairs, but the 
    u is the mean step over the shortest, up to UNEVEN: close samples make it costly to interpolate noise. n is the
    number of samples: in a few, a signal that changes quickly looks like noise.
 
-The constants were set on TUNING in benchmarks/smoothing.py.
+A spike is one sample, or a few, that drag every fit near them, and so the choice. It gets a warning if the chosen r is
+over RMS_OVER_NOISE times s, and that sample's residual is over SPIKE_OVER_RMS times r.
+
+The constants were set on TUNING in benchmarks/smoothing.py, where no noisy table gets that warning.
 """
 
 import math
@@ -29,17 +32,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paperlib.sampled.accuracy.fits.warnings import ALONE, MISSED, Spike
+from paperlib.core.errors import Option
 from paperlib.sampled.accuracy.noise.levels import Noise
-from paperlib.sampled.functional import VALUE
 from paperlib.sampled.inputs.options import MAX_POINTS, Options
 from paperlib.sampled.kernels import least_squares
-from paperlib.sampled.results import ALL
-from paperlib.sampled.windows import Array, Places, Segment
+from paperlib.sampled.results import Concern
+from paperlib.sampled.windows import ALL, VALUE, Array, Places, Segment
 
 DEGREES = 3  # so many odd ones, from the least that can give the derivative
-POWER, HOPELESS = 5, 4
+POWER, GIVE_UP_RATIO = 5, 4
 CLEAN, UNEVEN, SHORT, ROUNDING = 0.1, 100, 30, 2.0**-48
+RMS_OVER_NOISE, SPIKE_OVER_RMS = 10, 5.5
 SPARE = 3  # samples that the table must have beyond a fit's coefficients, for its residuals to tell anything
 _FINEST = 2.0**-20  # of the median noise. The residual of a sample that is finer than this is all rounding.
 
@@ -50,7 +53,7 @@ class Choice(NamedTuple):
     points: Array
     degree: Array
     clean: Array  # then the others are the nearest to interpolation that the options allow
-    spike: Spike | None
+    spike: Concern | None
 
 
 def choose(segment: Segment, options: Options, scored: range) -> Choice:
@@ -104,7 +107,7 @@ class _Search:
         self.rung[won], self.degree[won] = rung, degrees[pick[0]]
         hopeful = wanted.copy()
         if len(degrees) == len(self.degrees):
-            hopeful[rows] = (squares[-1] > ROUNDING**2) & (squares[-1] < HOPELESS * self.score[rows])
+            hopeful[rows] = (squares[-1] > ROUNDING**2) & (squares[-1] < GIVE_UP_RATIO * self.score[rows])
         return hopeful
 
     def clean(self) -> Array:
@@ -116,15 +119,18 @@ class _Search:
         clean: Array = misses | (self.squares < ROUNDING**2)
         return clean
 
-    def spike(self, smoothed: Array) -> Spike | None:
-        """The first that `warnings` would warn of, in the rows that are smoothed."""
-        for row in np.flatnonzero(smoothed & (self.squares > MISSED**2 * self.variance)).tolist():
+    def spike(self, smoothed: Array) -> Concern | None:
+        """The first in the rows that are smoothed."""
+        for row in np.flatnonzero(smoothed & (self.squares > RMS_OVER_NOISE**2 * self.variance)).tolist():
             own, size = slice(row, row + 1), self.sizes[self.rung[row]]
             parts = _residuals(self.segment.of_rows(own), self.places, size, self.degree[own])
             squares = np.concatenate([squares[0, 0] for _, squares, _ in parts])
-            if squares.max() > ALONE**2 * self.squares[row]:
+            if squares.max() > SPIKE_OVER_RMS**2 * self.squares[row]:
                 sample = int(self.places.centres()[squares.argmax()]) // 2
-                return Spike(row, sample, size, float(np.sqrt(squares.max() / self.variance[row])))
+                times = np.sqrt(squares.max() / self.variance[row])
+                harm = f", y is {times:.3g} times its noise from the fit, and spoils the smoothing"
+                advice = "leave out a wild sample, or mark a jump with ", Option("breaks")
+                return Concern(row, sample, "at ", harm, advice)
         return None
 
 

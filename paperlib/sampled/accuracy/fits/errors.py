@@ -18,17 +18,17 @@ The constants were set on TUNING in benchmarks/smoothing.py.
 
 import numpy as np
 
-from paperlib.sampled.accuracy.noise.levels import standard_errors
+from paperlib.sampled.accuracy.noise.levels import Noise
 from paperlib.sampled.kernels import least_squares
-from paperlib.sampled.windows import Array, Places, Segment
+from paperlib.sampled.windows import ALL, Array, Places, Segment
 
 NOISE, BIAS = 2.5, 2.0
 
 
 def fit_errors(segment: Segment, places: Places, size: int, degree: int, weighted: bool) -> Array:
-    """(parts, rows, places), in the units of the terms. For integrals, the parts are those of `sums.running_error`."""
-    noise, integral = standard_errors(segment), places.functional.integral
-    nearest = noise[:, np.clip(places.centres() // 2, 0, segment.count - 1)]
+    """(parts, rows, places), in the units of the terms. `integrals.running_error` takes an integral's parts."""
+    noise, integral = Noise(segment).standard_errors(ALL, ALL), places.functional.integral
+    nearest = noise[:, places.samples(segment.count)]
 
     def fit(size: int, degree: int) -> tuple[Array, Array]:
         if weighted:
@@ -48,7 +48,7 @@ def fit_errors(segment: Segment, places: Places, size: int, degree: int, weighte
     if not integral:
         return np.array([NOISE * spread + BIAS * bias])
     lower, upper = places.ends(segment)
-    before = np.clip(places.centres() // 2, 0, segment.count - 2)
+    before = places.samples(segment.count - 1)
     share = np.abs(upper - lower) / (segment.positions(before + 1) - segment.positions(before))  # of a whole interval
     together = np.where(share > 0, 2 * size / (degree + 1) / share, 1)
     return np.array([next_terms, result - other, bias, spread * np.sqrt(np.maximum(together, 1))])

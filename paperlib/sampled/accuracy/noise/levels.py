@@ -29,12 +29,6 @@ RUN = 4
 _AT_ONCE = 32_768  # samples, counting a long stretch as a short one: this bounds the working arrays
 
 
-def standard_errors(segment: Segment) -> Array:
-    """Of every sample: (rows, samples)."""
-    with np.errstate(all="ignore"):
-        return Noise(segment).standard_errors(slice(None), slice(None))
-
-
 class Noise:
     """The noise of a segment: of all its samples, or of those that windows of `reach` points read at the `places`."""
 
@@ -54,7 +48,7 @@ class Noise:
         for top in range(0, len(segment.y), height):
             for start in range(0, len(wanted), at_once):
                 rows, some = slice(top, top + height), wanted[start : start + at_once]
-                x = segment.x[rows] if len(segment.x.shape) > 1 else segment.x
+                x = segment.x[rows] if segment.own_grids else segment.x
                 x, y = self._parts(x, some), self._parts(segment.y[rows], some)
                 found[:, rows, some] = *scatter.measure(x, y, stride), *resolution.measure(x, y)
         level, self.growth, self.base, count, step, hidden = found

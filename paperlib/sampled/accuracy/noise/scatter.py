@@ -13,7 +13,7 @@ and Wild (SIAM J. Sci. Comput. 33, 2011).
 2. If it is still halving at each of the last orders, it is all signal, and is continued for two orders more.
 3. If some e at the best order is over OUTLIER times a, the noise may grow with y, as that of counts does. Let
    u = |y| - min |y|. Steps 1 and 2 are repeated with w_i^2 u_i under the root, on the windows whose middle has u over
-   TALL times the greatest. That gives b, for a standard error of b sqrt(u). It is kept if it reaches GROWTH times a,
+   PEAK_SHARE of the greatest. That gives b, for a standard error of b sqrt(u). It is kept if it reaches GROWTH times a,
    unless one of two signs shows it to be the signal of a sharp peak. The last two orders took it under STILL_FALLING
    of what it was; or noise in proportion to u would be over EXCESS times a at the lower quartile of u.
 4. For counts in units of c, the variance is c u. So c is b^2, or the least u above 0 if that is smaller. Where
@@ -29,8 +29,8 @@ import numpy as np
 from paperlib.sampled.windows import Array
 
 ORDERS, LONG, PATIENCE = 20, 256, 2
-OUTLIER, TALL, GROWTH, STILL_FALLING, EXCESS = 4, 0.1, 2, 0.6, 100
-_FEWEST, _FEWEST_TALL = 16, 4  # samples, and tall windows, for step 3
+OUTLIER, PEAK_SHARE, GROWTH, STILL_FALLING, EXCESS = 4, 0.1, 2, 0.6, 100
+_FEWEST, _FEWEST_ON_PEAK = 16, 4  # samples, and windows over PEAK_SHARE, for step 3
 
 
 def measure(x: Array, y: Array, stride: int) -> Array:
@@ -94,7 +94,7 @@ def _level(x: Array, y: Array, size: Array, stride: int, shares: Array | None = 
         else:
             u = np.array([shares[..., i : i + whole] for i in range(k + 1)])
             squares /= np.einsum("k...,k...,k...->...", w, w, u)
-            level = _robust_rms_where(squares, u[k // 2] > TALL)
+            level = _robust_rms_where(squares, u[k // 2] > PEAK_SHARE)
             falling = np.where(np.isfinite(level), level < STILL_FALLING * levels[max(k - 2, 0)], falling)
         lower = (stalled < patience) & (level < levels[-1])
         np.copyto(largest, squares[..., -1], where=lower)
@@ -124,7 +124,7 @@ def _robust_rms_where(squares: Array, wanted: Array) -> Array:
     sums = np.sort(np.where(wanted, squares, math.inf)).cumsum(axis=1)
     most, half = (9 * count + 9) // 10, (count + 1) // 2
     rms = _from_smallest(sums[rows, most - 1] / most, sums[rows, half - 1] / half, count)
-    return np.where(count >= _FEWEST_TALL, rms, math.inf)
+    return np.where(count >= _FEWEST_ON_PEAK, rms, math.inf)
 
 
 def _from_smallest(most: Array, half: Array, count: int | Array) -> Array:

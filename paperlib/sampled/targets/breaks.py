@@ -1,4 +1,6 @@
-"""Cut a table at its breaks, and gather the results of the pieces."""
+"""Cut a table at its breaks into pieces, which no window crosses."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -6,9 +8,6 @@ from paperlib.core.errors import InputError
 from paperlib.core.inputs.given import first
 from paperlib.sampled.inputs.options import Options
 from paperlib.sampled.inputs.x import Axis
-from paperlib.sampled.missing import solve_piece
-from paperlib.sampled.piece import Piece
-from paperlib.sampled.results import ALL, Method, Results
 from paperlib.sampled.windows import Array
 
 
@@ -30,16 +29,14 @@ def read_breaks(axis: Axis, options: Options) -> Array | None:
     return inside
 
 
-def fill(table: Piece, cuts: Array | None, targets: Array | range, method: Method, results: Results) -> None:
-    """The results at the ascending `targets`, or between them for integrals. A range stands for those samples.
+def pieces(
+    x: Array, cuts: Array, targets: Array | range, integral: bool
+) -> Iterator[tuple[slice, Array | range, slice]]:
+    """For each piece that holds some of the ascending `targets`: its samples, its targets, and where its results go.
 
     A target on a cut goes to its right. For integrals, every cut between two targets must be one of them.
     """
-    if cuts is None or not len(cuts):
-        solve_piece(table, targets, method, results)
-        return
-    integral = method.options.functional.integral
-    starts, stops = _bounds(table.x, cuts)
+    starts, stops = _bounds(x, cuts)
     if isinstance(targets, range):
         firsts, lasts = (np.clip(np.array(ends) - targets.start, 0, len(targets)).tolist() for ends in (starts, stops))
     elif integral:
@@ -52,7 +49,7 @@ def fill(table: Piece, cuts: Array | None, targets: Array | range, method: Metho
         if high - low > integral:
             own = targets[low:high]
             own = range(own.start - start, own.stop - start) if isinstance(own, range) else own
-            solve_piece(table.part(start, stop), own, method, results[ALL, low : high - integral])
+            yield slice(start, stop), own, slice(low, high - integral)
 
 
 def _bounds(x: Array, cuts: Array) -> tuple[list[int], list[int]]:

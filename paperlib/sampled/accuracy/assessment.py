@@ -13,7 +13,8 @@ runs over the windows one sample to the left and to the right. NOISE is the usua
 was set on TUNING in benchmarks/families.py.
 
 Noise exceeds its standard error one time in three. That is harmless unless it is magnified so much that a false term
-swamps every true one. So if two of d_k's nodes are TWINS times closer than its mean step, SURE^2 var d_k is taken out.
+swamps every true one. So if two of d_k's nodes are CLOSE_NODES_RATIO times closer than its mean step, then
+CLOSE_NODES_SIGMAS^2 var d_k is taken out.
 """
 
 import math
@@ -25,13 +26,13 @@ from itertools import islice
 
 import numpy as np
 
-from paperlib.sampled.accuracy.estimates.variances import SquaredWeights, result_variances
 from paperlib.sampled.accuracy.noise.levels import Noise
-from paperlib.sampled.kernels.newton import Windows, columns, divided_differences, factors, times
-from paperlib.sampled.windows import Array, Block, Places, Segment, blocks, rescale
+from paperlib.sampled.float64 import rescale
+from paperlib.sampled.kernels.newton import Windows, columns, divided_differences, factors, times, weights
+from paperlib.sampled.windows import Array, Block, Places, Segment, blocks
 
 TRUNCATION, NOISE = 2.0, 3.0
-TWINS, SURE = 1000, 4
+CLOSE_NODES_RATIO, CLOSE_NODES_SIGMAS = 1000, 4
 _CELLS = 80_000  # places in a block, times the widest window: there are many more working arrays than for the values
 _BEYOND = 4  # samples read past the widest window: two terms, and a neighbour on each side
 
@@ -92,7 +93,7 @@ def assess(segment: Segment, places: Places, sizes: range, noise: Noise | None =
         variance = np.square(sigma / unit)
         windows = list(block.windows(min(sizes[-1] + 2, block.x.shape[-1])))
         terms, likely, pooled = _terms(block, windows, block.y / unit, variance, sizes)
-        scatter = np.sqrt(result_variances(block, windows[: sizes[-1]], variance, sizes))
+        scatter = np.sqrt(_result_variances(block, windows[: sizes[-1]], variance, sizes))
         yield Assessment(terms, likely, pooled, scatter, block, windows, variance, unit)
 
 
@@ -102,7 +103,7 @@ def _terms(block: Block, windows: Windows, y: Array, variance: Array, sizes: ran
     squared = SquaredWeights(block.x, variance, len(windows) - 1)
     result, seen = np.empty((3, len(sizes) + 1, len(y), len(block.places))), []
     steps = squared.gaps[1]
-    has_twins = steps.max() > TWINS * steps.min()
+    has_close_nodes = steps.max() > CLOSE_NODES_RATIO * steps.min()
     for factor, (k, differences) in zip(factors(block, windows), levels, strict=False):
         start = windows[k][0]
         if k and len(windows) < sizes[-1] + 2:
@@ -110,9 +111,9 @@ def _terms(block: Block, windows: Windows, y: Array, variance: Array, sizes: ran
         if k < sizes[0]:
             continue
         size, squares, noise = np.abs(factor), differences * differences, squared.variance(k)
-        if has_twins:
+        if has_close_nodes:
             shortest = reduce(np.minimum, (steps[:, j : j + noise.shape[1]] for j in range(k)))
-            noise = np.where(squared.gaps[k] > TWINS * k * shortest, SURE**2 * noise, noise)
+            noise = np.where(squared.gaps[k] > CLOSE_NODES_RATIO * k * shortest, CLOSE_NODES_SIGMAS**2 * noise, noise)
         term, likely, pooled = result[:, k - sizes[0]]
         np.multiply(columns(differences, start), factor, out=term)
         if len(sizes) > 1:  # half of the variance, as taking all would zero most terms that noise could explain
@@ -146,3 +147,38 @@ def _continued(terms: list[Array]) -> Iterator[Array]:
     while True:
         term = term * ratio
         yield term
+
+
+class SquaredWeights:
+    """The squared weights of y in its divided differences, up to the order `highest`.
+
+    A node's weight is 1 over the product of its distances from the nodes on its left and on its right. Windows share
+    those products, so an order k costs O(k) operations for each sample, and not O(k^2).
+
+    Attributes:
+        gaps: At [k][j], x_(j+k) - x_j.
+        left: At [m, :, j], var y over the squared product, for node j + m with m nodes on its left.
+        right: At [m, :, j], 1 over the squared product, for node j - m with m nodes on its right.
+    """
+
+    def __init__(self, x: Array, variance: Array, highest: int) -> None:
+        x = np.atleast_2d(x)
+        self.gaps = {k: x[:, k:] - x[:, :-k] for k in range(1, highest + 1)}
+        self.left, self.right = np.empty((highest + 1, *variance.shape)), np.empty((highest + 1, *x.shape))
+        self.left[0], self.right[0] = variance, 1
+        for k, gap in self.gaps.items():
+            squares, count = gap * gap, gap.shape[1]
+            np.divide(self.left[k - 1, :, 1 : count + 1], squares, out=self.left[k, :, :count])
+            np.divide(self.right[k - 1, :, k - 1 : -1], squares, out=self.right[k, :, k:])
+
+    def variance(self, k: int) -> Array:
+        """Of y[x_j, ..., x_(j+k)], for every j."""
+        result: Array = np.einsum("krj,krj->rj", self.left[: k + 1, :, :-k], self.right[k::-1, :, k:])
+        return result
+
+
+def _result_variances(block: Block, windows: Windows, variance: Array, sizes: range) -> Array:
+    """Of the results from a window of each size: (sizes, rows, places)."""
+    variances = np.array([columns(variance, new) for _, new in windows])
+    wanted = (w for w in weights(block, windows) if len(w) in sizes)
+    return np.array([np.einsum("krj,krj,krj->rj", w, w, variances[: len(w)]) for w in wanted])

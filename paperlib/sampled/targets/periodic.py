@@ -1,4 +1,4 @@
-"""A table that repeats. Its windows wrap round, by way of copies of its samples beyond both ends."""
+"""A table that repeats. Its queries, limits and breaks are moved into one period."""
 
 import math
 from dataclasses import replace
@@ -8,40 +8,33 @@ import numpy as np
 
 from paperlib.core.errors import AccuracyWarning, Option, warn_inaccurate
 from paperlib.sampled.inputs.period import Period
-from paperlib.sampled.inputs.table import Rows
-from paperlib.sampled.inputs.x import ULPS
-from paperlib.sampled.piece import Piece
-from paperlib.sampled.windows import Array, Places, Segment, count_up_to
+from paperlib.sampled.inputs.x import ULPS, Axis
+from paperlib.sampled.windows import Array, Segment, count_up_to
 
 _NEAR = 1e-3  # of the mean step. A moved position lands on a sample that is within this, and within a few ulp.
-_EVEN = 1e-9  # steps that differ by this share of their length, or less, count as equal
 
 
-def repeating(table: Piece, period: Period, cuts: Array | None) -> tuple[Piece, Array | None]:
+def repeating(axis: Axis, table: Segment, period: Period, cuts: Array | None) -> tuple[Segment, Array | None]:
     """The table with its distinct samples, and its cuts. With cuts no window wraps, and it is three periods long."""
     if period.closed:
-        if ends_differ(table.rows).any():
-            last, start = table.describe(len(table.x) - 1), table.describe(0)
+        if ends_differ(table).any():
+            last, start = axis.describe(axis.count - 1), axis.describe(0)
             text = start, " and ", last, " are one ", Option("period"), " apart, but their y differ, and were averaged"
-            warn_inaccurate(AccuracyWarning(text, argument="y", index=table.index(len(table.x) - 1)))
-        table = replace(table, x=table.x[:-1], rows=with_ends_merged(table.rows), cycle=table.cycle - 1)
-    count = table.cycle
+            warn_inaccurate(AccuracyWarning(text, argument="y", index=axis.index(axis.count - 1)))
+        table = with_ends_merged(table)
+    count = table.count
     if cuts is None or not len(cuts):
         return replace(table, even=table.even and period.length == count, period=period.length), None
     x, cuts = np.asarray(table.x), np.unique(moved_inside(cuts, np.asarray(table.x), period.length)[0])
     x, cuts = (np.concatenate([array - period.length, array, array + period.length]) for array in (x, cuts))
-    rows = table.rows[:, np.arange(3 * count) % count]
-    return replace(table, axis=replace(table.axis, ratio=math.inf), x=x, rows=rows, even=False, start=-count), cuts[
-        (x[0] < cuts) & (cuts < x[-1])
-    ]
+    return replace(table.of_samples(np.arange(3 * count) % count), x=x), cuts[(x[0] < cuts) & (cuts < x[-1])]
 
 
-def with_ends_merged(rows: Rows) -> Rows:
+def with_ends_merged(table: Segment) -> Segment:
     """The last sample is the first again. Their y are averaged, as the trapezoid rule does; a missing one gives way."""
-    count = rows.y.shape[1]
-    merged = rows[:, np.arange(count - 1)]
-    lacks = np.zeros((len(rows.y), 2), dtype=bool) if rows.missing is None else rows.missing[:, [0, -1]]
-    for array, new in (rows.y, merged.y), (rows.noise, merged.noise):
+    merged = replace(table.of_samples(np.arange(table.count - 1)), even=table.even, ratio=table.ratio)
+    lacks = np.zeros((len(table.y), 2), dtype=bool) if table.missing is None else table.missing[:, [0, -1]]
+    for array, new in (table.y, merged.y), (table.noise, merged.noise):
         if array is not None and new is not None:
             first, last = np.where(lacks, array[:, [-1, 0]], array[:, [0, -1]]).T
             new[:, 0] = first + (last - first) / 2
@@ -50,9 +43,9 @@ def with_ends_merged(rows: Rows) -> Rows:
     return merged
 
 
-def ends_differ(rows: Rows) -> Array:
+def ends_differ(table: Segment) -> Array:
     """Whether the first y of each row is further from the last than any two neighbours are from each other."""
-    y = rows.y if rows.missing is None else np.where(rows.missing, math.nan, rows.y)
+    y = table.y if table.missing is None else np.where(table.missing, math.nan, table.y)
     with np.errstate(invalid="ignore"):
         jump = np.abs(y[:, -1:] - y[:, :1])
         steps = np.abs(np.diff(y))
@@ -85,20 +78,3 @@ def intervals(x: Array, length: Any, cuts: Array, limits: Array) -> tuple[Array,
     lower = edges[..., :-1]
     times = turns[..., 1:] - turns[..., :1] + (lower < moved[..., 1:]) - (lower < moved[..., :1])
     return edges, times * (edges[..., 1:] > lower)
-
-
-def unwrapped(segment: Segment, places: Places, reach: int) -> tuple[Segment, Places]:
-    """The same job on a table with `reach` more samples at each end, which does not repeat."""
-    turns, index = np.divmod(np.arange(-reach, segment.count + reach), segment.count)
-    x = segment.positions(index) + turns.astype(segment.x.dtype) * segment.period
-    noise = None if segment.noise is None else segment.noise[:, index]
-    longer = Segment(x if segment.own_grids else x[0], segment.y[:, index], noise, segment.even)
-    return longer, places.shifted(reach)
-
-
-def is_even_turn(segment: Segment, places: Places) -> bool:
-    """Whether these are the integrals over all the intervals of an even grid."""
-    if not places.functional.integral or len(places) != segment.count:
-        return False
-    lower, upper = places.ends(segment)
-    return bool((abs((upper - lower) * segment.count / segment.period - 1) < _EVEN).all())
