@@ -115,7 +115,7 @@ def _harmed(segment: Segment, places: Places, size: int, high_gain: Array) -> tu
     least = least_points(places.functional)
     for one in assess(segment, places, range(least, size + 1)):
         block, errors = one.block, one.error
-        results = np.fmax.reduce(np.abs(evaluate(block, size)[0]), axis=1, keepdims=True)
+        results = np.fmax.reduce(np.abs(evaluate(block, size)), axis=1, keepdims=True)
         best, scale = errors.min(axis=0), np.maximum(results, _typical_result(segment, block)) / one.unit
         allowed = np.min([np.maximum(times * best, share * scale) for times, share in HARMFUL], axis=0)
         harmed = high_gain[block.rows, block.where] & (errors[-1] > allowed)

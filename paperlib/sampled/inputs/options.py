@@ -7,13 +7,12 @@ from typing import Any, Literal, TypedDict
 import numpy as np
 
 from paperlib.core.arithmetic.kinds import Arithmetic
-from paperlib.core.checks import MAX_VALUES, one_of, whole
+from paperlib.core.checks import MAX_EXACT_VALUES, MAX_VALUES, one_of, whole
 from paperlib.core.errors import InputError, Item, Option, Part, Text, parts_of
 from paperlib.sampled.windows import Functional
 
 MAX_POINTS = 201  # of a window that is interpolated. A fit may be of any width, and of degree up to 200.
 MAX_AUTO = 20  # the widest window that points="auto" tries
-MAX_EXACT_VALUES = 2_000_000  # in y, or in the result, in exact or mpmath arithmetic
 MAX_EXACT_DIGITS = 100_000  # in the denominator of an exact result from one window
 
 _DERIVATIVES = [Functional(order) for order in range(MAX_POINTS)]

@@ -33,7 +33,7 @@ def evaluate_precisely(segment: Segment, places: Places, sizes: int | Array, ari
         out = results[block.rows, block.where]
         own = sizes if isinstance(sizes, int) else sizes[block.rows, block.where]
         if exactly:
-            out[...] = evaluate(block, own)[0]
+            out[...] = evaluate(block, own)
         else:
             out.flat[:] = certain_results(partial(_lifted, block, own), arithmetic, 3 * widest)
     return results
@@ -42,7 +42,7 @@ def evaluate_precisely(segment: Segment, places: Places, sizes: int | Array, ari
 def _lifted(block: Block, sizes: int | Array, lift: Lift) -> list[Any]:
     each = np.frompyfunc(lift, 1, 1)
     return list(
-        evaluate(replace(block, x=each(block.x), y=each(block.y), places=block.places.converted(each)), sizes)[0].flat
+        evaluate(replace(block, x=each(block.x), y=each(block.y), places=block.places.converted(each)), sizes).flat
     )
 
 

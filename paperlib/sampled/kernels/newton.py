@@ -16,13 +16,13 @@ from paperlib.sampled.windows import Array, Block, Index
 Windows = list[tuple[Index, Index]]
 
 
-def evaluate(block: Block, sizes: int | Array) -> tuple[Array, Array]:
-    """The results over order!, and their last terms. `sizes` is one window size, or one for each result."""
+def evaluate(block: Block, sizes: int | Array) -> Array:
+    """The results over order!. `sizes` is one window size, or one for each result."""
     each = terms(block, sizes if isinstance(sizes, int) else int(sizes.max()))
-    total = term = next(each)
+    total = next(each)
     for k, term in enumerate(each, block.places.functional.order + 1):
         total = total + (term if isinstance(sizes, int) else np.where(k < sizes, term, 0))
-    return total, term
+    return total
 
 
 def terms(block: Block, size: int) -> Iterator[Array]:

@@ -90,7 +90,7 @@ def _fill_quickly(
     if factor is not ONE and abs(factor.numerator.bit_length() - factor.denominator.bit_length()) > 500:
         return everything
     scale = 1.0 if factor is ONE else float(factor)
-    for fill in cubic.fill, even_step.fill, interior.fill:
+    for fill in (even_step.fill, interior.fill) if places.lower is None else (cubic.fill,):
         if (rest := fill(segment, places, size, scale, out, note)) != everything:
             break
     return rest
@@ -99,5 +99,5 @@ def _fill_quickly(
 def _evaluate(segment: Segment, places: Places, sizes: Array, factor: Fraction, out: Array) -> None:
     """Fill `out`, with a size of window for each result."""
     for block in blocks(segment, places, int(sizes.max(initial=2))):
-        total = evaluate(block, sizes[block.rows, block.where])[0]
+        total = evaluate(block, sizes[block.rows, block.where])
         rescale(total, factor, places.functional.power * block.exponent, out=out[block.rows, block.where])

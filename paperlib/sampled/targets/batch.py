@@ -1,4 +1,8 @@
-"""Series of one length and direction, each on its own grid: what `OneGrid` does for one, done for all in float64."""
+"""Series of one length and direction, each on its own grid: what `OneGrid` does for one, done for all in float64.
+
+It stays apart from `OneGrid`, which has exact arithmetic, breaks and the wording of faults, and spends nothing on
+sorting or scaling rows. The two share everything from `solve` down.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace

@@ -36,7 +36,7 @@ def shape_bound(block: Block, sizes: Array) -> tuple[Array, Array] | None:
     around = block.y[:, np.clip(interval + np.arange(-1, 3)[:, None], 0, count - 1)]
     changes = np.diff(around, axis=1)
     turns = (changes.min(axis=1) < 0) & (changes.max(axis=1) > 0)
-    width, result = upper - lower if places.functional.integral else 1, evaluate(block, sizes)[0]
+    width, result = upper - lower if places.functional.integral else 1, evaluate(block, sizes)
     bound = np.maximum(np.abs(result - width * around[:, 1]), np.abs(result - width * around[:, 2]))
     bound += np.where(turns, TURN * width * np.ptp(around, axis=1), 0)
     return np.where(applies, bound, np.inf), turns
