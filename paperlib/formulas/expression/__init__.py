@@ -14,7 +14,7 @@ from paperlib.core.display.numbers import brief
 from paperlib.core.errors import InputError, warn_inaccurate
 from paperlib.core.immutable import Stored
 from paperlib.formulas.expression.functions import SLOW_AT_DEPTH
-from paperlib.formulas.expression.notation import latex_of, parse
+from paperlib.formulas.expression.language import latex_of, parse
 from paperlib.formulas.expression.values import NoValue, literal, value_of
 from paperlib.formulas.syntax import Step, error_at, fold
 

@@ -78,7 +78,7 @@ class _FunctionParser(Parser):
         self.emit("call", arity, token.start, name)
 
 
-class Latex(NamedTuple):
+class Fragment(NamedTuple):
     """LaTeX, and how tightly it holds together."""
 
     latex: str
@@ -91,26 +91,28 @@ class Latex(NamedTuple):
         return self.at_least(_ATOM if self.latex.startswith("-") else _PRODUCT)
 
 
-def latex_of(step: Step, operands: Sequence[Latex]) -> Latex:
+def latex_of(step: Step, operands: Sequence[Fragment]) -> Fragment:
     """The step in LaTeX, from that of its operands, with only the brackets that it needs."""
     match step.operation, operands:
         case "number", _:
             digits, _, exponent = step.word.lower().partition("e")
-            return Latex(rf"{digits} \times 10^{{{int(exponent)}}}", _PRODUCT) if exponent else Latex(digits, _ATOM)
+            return (
+                Fragment(rf"{digits} \times 10^{{{int(exponent)}}}", _PRODUCT) if exponent else Fragment(digits, _ATOM)
+            )
         case "name", _:
-            return Latex(CONSTANTS.get(step.word, step.word), _ATOM)
+            return Fragment(CONSTANTS.get(step.word, step.word), _ATOM)
         case "negate", [a]:
-            return Latex(f"-{a.after_operator()}", _PRODUCT)
+            return Fragment(f"-{a.after_operator()}", _PRODUCT)
         case (("+" | "-"), [a, b]):
-            return Latex(f"{a.latex} {step.operation} {b.after_operator()}", _SUM)
+            return Fragment(f"{a.latex} {step.operation} {b.after_operator()}", _SUM)
         case "*", [a, b]:
             right = b.after_operator()
             times = r" \cdot " if re.match(r"[0-9.]|\\frac", right) else r"\,"
-            return Latex(a.at_least(_PRODUCT) + times + right, _PRODUCT)
+            return Fragment(a.at_least(_PRODUCT) + times + right, _PRODUCT)
         case "/", [a, b]:
-            return Latex(rf"\frac{{{a.latex}}}{{{b.latex}}}", _POWER)
+            return Fragment(rf"\frac{{{a.latex}}}{{{b.latex}}}", _POWER)
         case "^", [a, b]:
-            return Latex(f"{a.at_least(_ATOM)}^{{{b.latex}}}", _POWER)
+            return Fragment(f"{a.at_least(_ATOM)}^{{{b.latex}}}", _POWER)
         case _:
             template = FUNCTIONS[step.word][step.arity].latex
-            return Latex(re.sub(r"#(\d)", lambda number: operands[int(number[1]) - 1].latex, template), _ATOM)
+            return Fragment(re.sub(r"#(\d)", lambda number: operands[int(number[1]) - 1].latex, template), _ATOM)
