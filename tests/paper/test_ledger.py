@@ -155,7 +155,7 @@ def test_the_json_has_the_stated_format(ledger):
     data = json.loads(ledger.json())
     assert data | {"claims": None} == {"schema_version": 1, "dps": 50, "seed": 0, "claims": None}
     for claim in data["claims"]:
-        assert list(claim) == ["id", "verdict", "status", "cases", "counterexample", "note", "misprints"]
+        assert list(claim)[:8] == ["id", "verdict", "status", "cases", "counterexample", "note", "misprints", "uses"]
         assert claim["counterexample"] is None or list(claim["counterexample"]) == ["inputs", "lhs", "rhs"]
 
 

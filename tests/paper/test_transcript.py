@@ -1,3 +1,4 @@
+import graphlib
 import re
 
 import pytest
@@ -78,10 +79,18 @@ def test_an_equation_has_a_place_for_each_printed_term(id):
 
 def test_changes_are_made_all_at_once_so_two_pieces_can_swap():
     swapped = Display.of("n = 0, m=0").marked([("n=0", "m = 0"), ("m = 0", "n = 0")], corrected=True)
-    assert swapped.lines == (r"\boxed{m = 0}, \boxed{n = 0}",)
+    assert swapped.lines == (r"{\color{red}\boxed{m = 0}}\,, {\color{red}\boxed{n = 0}}\,",)
 
 
 def test_every_symbol_is_used_and_has_a_source_that_exists():
     used = {symbol for id in transcript.ids() for symbol in transcript.entry(id).symbols}
     assert used == set(transcript.symbols().values())
     assert {symbol.source for symbol in used} <= {"", *transcript.ids()}
+
+
+def test_what_uses_what_names_only_items_and_has_no_circle():
+    uses = transcript._read("uses")
+    assert {*uses, *(id for ids in uses.values() for id in ids)} <= set(transcript.ids())
+    assert len(list(graphlib.TopologicalSorter(uses).static_order())) > 150
+    assert transcript.uses("eq-5.4") == ("eq-5.3", "eq-5.9")  # as the proof of Theorem 5.1 cites them
+    assert transcript.used_by("eq-4.25") == ("eq-4.24",)

@@ -19,7 +19,7 @@ var global = globalThis;
 var MathJax = {
   loader: {require: () => {}},
   startup: {input: ["tex"], output: "svg", adaptor: "liteAdaptor", document: "", typeset: false},
-  tex: {packages: ["base", "ams"], formatError: (jax, error) => { throw Error(error.message) }},
+  tex: {packages: ["base", "ams", "color"], formatError: (jax, error) => { throw Error(error.message) }},
 };
 function width(latex) {
   const {adaptor} = MathJax.startup;
@@ -31,7 +31,7 @@ SCRIPTS = ["startup", "core", "adaptors/liteDOM", "input/tex-full", "output/svg"
 
 @pytest.fixture(scope="module")
 def width():
-    """Typesets LaTeX with only what amsmath has, and gives its width in ems."""
+    """Typesets LaTeX with only what amsmath and color have, and gives its width in ems."""
     with MiniRacer() as engine:
         scripts = [(MATHJAX / f"{name}.js").read_text(encoding="utf-8") for name in SCRIPTS]
         engine.eval(";\n".join([SETTINGS, *scripts, "MathJax.startup.defaultReady(); 0"]))

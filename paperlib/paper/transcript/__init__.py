@@ -146,6 +146,16 @@ def parts() -> dict[str, tuple[str, ...]]:
     return stated
 
 
+def uses(id: str) -> tuple[str, ...]:
+    """The items that the paper derives this one from, directly."""
+    return tuple(_read("uses").get(id, ()))
+
+
+def used_by(id: str) -> tuple[str, ...]:
+    """The items that the paper derives from this one, directly."""
+    return tuple(other for other in _items() if id in uses(other))
+
+
 def section_title(number: int) -> str:
     """The number of a section, and our title for it."""
     return f"Section {number}: {_read(f'section{number}')['title']}" if number else _UNLISTED.name

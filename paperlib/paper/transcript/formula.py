@@ -19,7 +19,7 @@ class Display:
 
     >>> formula = Display.of("a = b + c\n  + d")
     >>> formula.marked([Change("b+c", "b - c")], corrected=True).lines
-    ('a = \\boxed{b - c}', '  + d')
+    ('a = {\\color{red}\\boxed{b - c}}\\,', '  + d')
     """
 
     lines: tuple[str, ...] = ()
@@ -52,6 +52,11 @@ def _spaced(line: str) -> str:
     return "{}" + line.strip() if re.match(r"\s+[+-]", line) else line.strip()
 
 
+def highlighted(latex: str) -> str:
+    """In a box that stands clear of brackets, and in red too, as some browsers draw no box."""
+    return rf"{{\color{{red}}\boxed{{{latex}}}}}\,"
+
+
 def mark(latex: str, changes: tuple[Change, ...], corrected: bool) -> str:
     """Box every occurrence of each printed piece, or put what was meant in its place. No result is searched again."""
     if not changes:
@@ -59,7 +64,7 @@ def mark(latex: str, changes: tuple[Change, ...], corrected: bool) -> str:
 
     def boxed(match: re.Match[str]) -> str:
         printed, meant = changes[(match.lastindex or 1) - 1]
-        return rf"\boxed{{{meant if corrected else printed}}}"
+        return highlighted(meant if corrected else printed)
 
     return re.sub("|".join(f"({_pattern(printed)})" for printed, _ in changes), boxed, latex)
 

@@ -7,6 +7,7 @@ from paperlib.core.display.numbers import fixed, scientific
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper.comparison import Cell
 from paperlib.paper.transcript import Entry
+from paperlib.paper.transcript.formula import highlighted
 
 DIFFERENCE_TABLES = ("table-1", "table-2", "table-3", "table-4")
 COUNT_TABLES = ("table-8", "table-9")
@@ -93,7 +94,7 @@ def _shown(cell: Cell) -> tuple[str, str]:
 
 
 def _maths(cell: Cell, latex: str) -> str:
-    return f"${latex}$" if cell.status == "match" else rf"$\boxed{{{latex}}}$"
+    return f"${latex}$" if cell.status == "match" else f"${highlighted(latex)}$"
 
 
 def _count(expression: str) -> str:

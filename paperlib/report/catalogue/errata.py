@@ -23,7 +23,7 @@ IN_THEOREMS, IN_OTHER_RESULTS, IN_THE_TEXT, IN_DERIVATIONS = _FAULT_HEADINGS = (
     "Faults within derivations",
 )
 _PREAMBLE = r"""\documentclass[10pt,a4paper,twocolumn]{article}
-\usepackage{amsmath,amssymb}
+\usepackage{amsmath,amssymb,color}
 \usepackage[margin=18mm,columnsep=8mm]{geometry}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6ex}

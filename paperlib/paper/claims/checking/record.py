@@ -86,6 +86,11 @@ class Record:
         return headings.get(self.verdict, "Note") if self.status == "pass" else "Note"
 
     @property
+    def uses(self) -> tuple[str, ...]:
+        """The ids of the items that the paper derives it from, directly."""
+        return transcript.uses(self.id)
+
+    @property
     def needs_caveat(self) -> bool:
         """Whether it finds a fault or misprint in a formula, which may be the transcriber's."""
         return self.status == "pass" and bool(self.misprints or self.corrections)
@@ -96,7 +101,12 @@ class Record:
         counterexample = {**found, "inputs": dict(found["inputs"])} if found else None
         keys = {"id": self.id, "verdict": self.verdict, "status": self.status, "cases": self.cases}
         misprints = [misprint._asdict() for misprint in self.misprints]
-        return keys | {"counterexample": counterexample, "note": self.note, "misprints": misprints}
+        return keys | {
+            "counterexample": counterexample,
+            "note": self.note,
+            "misprints": misprints,
+            "uses": [*self.uses],
+        }
 
     def sections(self) -> dict[str, str]:
         """The statement, its conditions, the note and any counterexample, in plain text under their headings."""
