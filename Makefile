@@ -12,7 +12,7 @@ RUN = "$(or $(PYTHON),python3)" tools/interpreter.py && "$(PYTHON)" tools/enviro
 MAIN = $(RUN) main
 COMPAT = $(RUN) compat
 
-.PHONY: help reproduce test lint test-compat lab site bench wheel locks
+.PHONY: help reproduce test lint test-compat lab pdf site bench wheel locks
 # The targets share results/, and each uses every core by itself.
 .NOTPARALLEL:
 
@@ -42,7 +42,16 @@ lab: ## Open the notebooks in JupyterLab (options go in ARGS)
 	$(MAIN) jupyter trust notebooks/*.ipynb
 	$(MAIN) env JUPYTER_PREFER_ENV_PATH=1 jupyter lab notebooks/00_overview.ipynb --ServerApp.root_dir=. $(ARGS)
 
-site: ## Build the results, notebooks, manual and API reference as a site in build/site
+pdf: build/errata.pdf ## Typeset the errata as build/errata.pdf (needs TeX)
+
+build/errata.pdf: results/errata.tex
+	@command -v pdflatex >/dev/null || { echo "This needs pdflatex, from TeX Live or MacTeX. On Debian or Ubuntu: \
+	apt install texlive-latex-recommended" >&2; exit 1; }
+	mkdir -p build
+	pdflatex -halt-on-error -interaction=batchmode -output-directory=build $<
+
+# The site offers the PDF if there is one, so bring that up to date first.
+site: $(wildcard build/errata.pdf) ## Build the results, notebooks, manual and API reference as a site in build/site
 	$(MAIN) python -m tools.site
 
 bench: wheel ## Time the library beside its peers (options go in ARGS)

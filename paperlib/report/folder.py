@@ -1,6 +1,8 @@
 """Write results into a folder, all at once or not at all."""
 
 import os
+import posixpath
+import re
 import shutil
 import signal
 import threading
@@ -16,9 +18,10 @@ from paperlib.core.errors import InputError
 
 PAGE = "README.md"
 LOCK = ".paperlib.lock"
-# The first release wrote none of these, so in its folders they are the user's. They are ours if the page links to them.
-NEWER = ("catalogue", "errata.md", "errata.tex", "notation.md", "proofs.json", "reproduction.md")
+# An earlier release may not have written these, and then they are the user's. They are ours if the page links to them.
+NEWER = ("assessment.md", "catalogue", "errata.md", "errata.tex", "notation.md", "proofs.json", "reproduction.md")
 LOCK_WAIT = 60  # seconds to wait for another run, which needs less than one
+_LINK = re.compile(r"\[(?P<words>[^][]*)\]\((?P<path>\.\./[^)#]*)[^)]*\)")
 
 
 class Result(Protocol):
@@ -61,7 +64,8 @@ def save(result: Result, folder: str | os.PathLike[str]) -> None:
     """Write a result's files into a folder. Other files there are left alone, and a failure changes nothing.
 
     A file is replaced only if it is ours: the folder's README.md must begin with the same line as the result's own.
-    Runs that save into one folder take turns, so it ends with all the files of the last.
+    Runs that save into one folder take turns, so it ends with all the files of the last. A link to the source or the
+    notebooks becomes plain text where they are not beside the folder.
 
     Args:
         result: Anything with a `files()` method, such as a table, a figure or a `Reproduction`.
@@ -79,7 +83,8 @@ def save(result: Result, folder: str | os.PathLike[str]) -> None:
         ...     sorted(os.listdir(f"{folder}/tables"))
         ['table5.csv', 'table5.md', 'table5.tex']
     """
-    files, folder = result.files(), Path(folder)
+    folder = Path(folder)
+    files = {name: _without_dead_links(text, name, folder) for name, text in result.files().items()}
     try:
         if folder.exists() and not folder.is_dir():
             raise _refusal(f"{folder} is a file, and the results need a folder")
@@ -131,6 +136,15 @@ def _locked(folder: Path) -> Iterator[None]:
         finally:
             with suppress(OSError):  # on Windows an open file stays, and filelock deletes it
                 (folder / LOCK).unlink()
+
+
+def _without_dead_links(text: str, name: str, folder: Path) -> str:
+    def kept(link: re.Match[str]) -> str:
+        target = posixpath.normpath(posixpath.join(posixpath.dirname(name), link["path"]))
+        is_dead = target.startswith("../") and not Path(os.path.normpath(folder.absolute() / target)).exists()
+        return link["words"] if is_dead else link[0]
+
+    return _LINK.sub(kept, text) if name.endswith(".md") else text
 
 
 def _refusal(message: str) -> InputError:

@@ -1,5 +1,6 @@
 """How the pages name the paper's items, link to them, and keep their maths safe from Markdown."""
 
+import posixpath
 import re
 from collections.abc import Callable
 from importlib.metadata import version
@@ -49,12 +50,26 @@ def linked(text: str, folder: str = "", but: str = "") -> str:
     >>> linked("As in (5.7), eq-5.3 has $f(2.1)$.", but="eq-5.3")
     'As in [(5.7)](eq-5.7.md), (5.3) has $f(2.1)$.'
     """
-    return _mentions(text, lambda id, words: words if id == but else f"[{words}]({folder}{id}.md)")
+
+    def link_to(target: str, words: str) -> str:
+        return words if target == f"{but}.md" else f"[{words}]({posixpath.normpath(folder + target)})"
+
+    return _mentions(text, link_to)
+
+
+def heading_of(part: transcript.Part) -> str:
+    """Its heading in the catalogue's index."""
+    return f"{part.name}: {part.topic}"
+
+
+def anchor(heading: str) -> str:
+    """What a git host makes of a heading, for a link to it."""
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
 
 
 def named(text: str) -> str:
     """A sentence with a name in the place of each id."""
-    return _mentions(text, lambda id, words: words)
+    return _mentions(text, lambda target, words: words)
 
 
 def page(*blocks: str) -> str:
@@ -69,17 +84,24 @@ def page(*blocks: str) -> str:
 
 def _mentions(text: str, word: Callable[[str, str], str]) -> str:
     def replace(mention: re.Match[str]) -> str:
-        if mention["equation"]:
-            id = f"eq-{mention['equation']}"
-        else:
-            id = transcript.parts().get(mention[0], [mention[0].lower().replace(" ", "-")])[0]
+        if mention[0] in transcript.parts():
+            return word(_place_of_part(mention[0]), mention[0])
+        id = f"eq-{mention['equation']}" if mention["equation"] else mention[0].lower().replace(" ", "-")
         if id not in transcript.ids():
             return mention[0]
         words = name(id) if mention["id"] else mention[0]
-        return word(id, f'"{words}"' if id.startswith("text-") else words)
+        return word(f"{id}.md", f'"{words}"' if id.startswith("text-") else words)
 
     pieces = INLINE_MATHS.split(text)
     return "".join(piece if i % 2 else _MENTION.sub(replace, piece) for i, piece in enumerate(pieces))
+
+
+def _place_of_part(name: str) -> str:
+    """Where a link to a theorem, corollary or note lands: on what sums it up, or else on its one equation."""
+    first, *others = transcript.parts()[name]
+    if name.startswith("Theorem"):
+        return "../assessment.md#the-theorems"
+    return f"README.md#{anchor(heading_of(transcript.entry(first).part))}" if others else f"{first}.md"
 
 
 def _fenced(block: str) -> str:

@@ -67,7 +67,7 @@ class Picture:
 
     @property
     def legend(self) -> str:
-        return f"*{self.caption} The figure is this project's; the paper has none.*"
+        return f"{self.caption} *The figure is this project's; the paper has none.*"
 
     def files(self) -> dict[str, str]:
         """Its SVG, by path in a results folder."""

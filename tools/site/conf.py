@@ -58,16 +58,19 @@ def linkcode_resolve(domain: str, info: dict[str, str]) -> str | None:
 class SearchWithItemNumbers(SearchEnglish):
     """Takes 4.20 as one word. Sphinx would cut it into two whole numbers, and search for neither."""
 
-    _word_re = re.compile(r"\d+(?:\.\d+)+|\w+")
     js_splitter_code = r"var splitQuery = (query) => query.match(/\d+(?:\.\d+)+|[\p{L}\p{N}_]+/gu) ?? [];"
+
+    def split(self, input: str) -> list[str]:
+        return re.findall(r"\d+(?:\.\d+)+|\w+", input)
 
 
 def index_the_papers_items(app: Sphinx, page: nodes.document) -> None:
-    """Make a heading that opens with "Table 6" or "(4.20)" the first result of a search for those words."""
+    """Put a heading that opens with "Table 6" or "(4.20)" first in a search for that, or for "equation 4.20"."""
     for section in page.findall(nodes.section):
         if item := re.match(r"\(\d+\.\d+\)|[A-Z][a-z]+ \d+(\.\d+)*\b", section[0].astext()):
             anchor = "" if section.parent is page else section["ids"][0]
-            section.append(addnodes.index(entries=[("single", item[0], anchor, "main", None)]))
+            names = [item[0], f"equation {item[0].strip('()')}"] if item[0].startswith("(") else [item[0]]
+            section.append(addnodes.index(entries=[("single", name, anchor, "main", None) for name in names]))
 
 
 def keep_summary_whole(app: Sphinx, kind: str, name: str, thing: object, options: object, lines: list[str]) -> None:

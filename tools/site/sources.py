@@ -21,7 +21,7 @@ from tools.notebooks import files as notebooks
 
 # The catalogue's items are too many for the menu. Its index lists them, and each links to its neighbours.
 MENU = {
-    "The paper, checked": ["results/README.md", "results/catalogue/README.md", "results/*.md"],
+    "The paper, checked": ["results/assessment.md", "results/README.md", "results/catalogue/README.md", "results/*.md"],
     "Notebooks": ["notebooks/[!.]*.ipynb"],
     "Manual": ["docs/*.md"],
 }
@@ -30,11 +30,13 @@ LANGUAGES = {
     ".py": "python",
     ".toml": "toml",
     ".txt": "text",
+    ".v": "coq",
     ".yml": "yaml",
     "Makefile": "make",
     "run": "bash",
 }
 _HOME = Path("README.md")
+_PDFS = {Path("results/errata.md"): Path("build/errata.pdf")}  # what `make pdf` writes
 _NUMBERED = HtmlFormatter(linenos="inline", lineanchors="line")  # Sphinx's own code blocks have no anchors
 _MARKDOWN = MarkdownIt("commonmark").enable("table").use(dollarmath_plugin)
 
@@ -87,7 +89,8 @@ class _Copier:
         if source.suffix == ".ipynb":
             self._copy_notebook(source, copy)
         elif source.suffix == ".md":
-            copy.write_text(self._relinked(_titled(path.read_text(encoding="utf-8"), source), source), encoding="utf-8")
+            text = self._with_pdf(path.read_text(encoding="utf-8"), source)
+            copy.write_text(self._relinked(_titled(text, source), source), encoding="utf-8")
         elif path.is_dir():
             names = sorted(entry.name for entry in path.iterdir() if not entry.name.startswith((".", "__pycache__")))
             listing = "\n".join(f"- [`{name}`]({quote(name)})" for name in names)
@@ -97,6 +100,12 @@ class _Copier:
             copy.write_text(_titled(f"``````{{raw}} html\n{code}``````\n", source), encoding="utf-8")
         else:
             shutil.copyfile(path, copy)
+
+    def _with_pdf(self, markdown: str, source: Path) -> str:
+        """Offer the page's PDF under its title, if there is one."""
+        if source not in _PDFS or not (self.project / _PDFS[source]).exists():
+            return markdown
+        return markdown.replace("\n", f"\n\n[Download as PDF]({os.path.relpath(_PDFS[source], source.parent)})\n", 1)
 
     def _copy_notebook(self, source: Path, copy: Path) -> None:
         notebook = notebooks.read(self.project / source)
@@ -119,6 +128,8 @@ class _Copier:
                 source /= "README.md"
             self.wanted.append(source)
             copy = quote(os.path.relpath(self.place_of(source), page.parent))
+            to_a_line = rf'<a href="{copy.removesuffix(".md")}.html#line-\2">\1</a>'  # Sphinx knows no such anchor
+            markdown = re.sub(rf"\[([^]]*)\]\({re.escape(address)}#L(\d+)\)", to_a_line, markdown)
             markdown = re.sub(rf"(?<=\]\(){re.escape(address)}(?=[#) ])", copy, markdown)
         return markdown
 

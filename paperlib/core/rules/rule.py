@@ -306,6 +306,8 @@ class Rule(Immutable):
 def derivative_rule(nodes: Iterable[Any], order: int = 1, *, at: Any = 0, dps: int | None = None) -> Rule:
     """The weights that give a derivative of f at one point from its values at any distinct nodes (Theorem 5.1).
 
+    These are the finite difference weights of a stencil, on a uniform grid or a nonuniform one (unequal spacing).
+
     Args:
         nodes: Up to 1,024 distinct numbers or times, in any order. Integers, fractions and text are exact.
         order: The order of the derivative, less than the number of nodes. Order 0 interpolates.
