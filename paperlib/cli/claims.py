@@ -26,6 +26,9 @@ Ids = Annotated[
         help="Such as eq-5.3 (or 5.3), algorithm-5.1, table-8 or 'Theorem 4.3'. With none, every item.",
     ),
 ]
+Orders = Annotated[
+    int | None, typer.Option(metavar="N", help="Raise the largest order of derivative, k or t, to at most 12.")
+]
 
 
 def verify(
@@ -36,6 +39,7 @@ def verify(
     up_to: Annotated[
         int | None, typer.Option(metavar="N", help="Raise the largest n and m that are tried, to at most 20.")
     ] = None,
+    orders_up_to: Orders = None,
 ) -> None:
     """Check the paper's equations, algorithms, tables and claims in prose.
 
@@ -49,7 +53,12 @@ def verify(
 
     with progress() as bar:
         ledger = paper.verify(
-            ids or None, dps, seed, up_to=up_to, track=lambda claims: bar.track(claims, description="Checking")
+            ids or None,
+            dps,
+            seed,
+            up_to=up_to,
+            orders_up_to=orders_up_to,
+            track=lambda claims: bar.track(claims, description="Checking"),
         )
     if json:
         sys.stdout.write(ledger.json())
@@ -98,6 +107,7 @@ def prove(
         ),
     ] = None,
     json: Annotated[bool, typer.Option("--json", help="Print the proofs as JSON, as in results/proofs.json.")] = False,
+    orders_up_to: Orders = None,
 ) -> None:
     """Prove the paper's identities for every smooth f and all distinct nodes, size by size.
 
@@ -109,7 +119,12 @@ def prove(
     from paperlib import paper
 
     with progress() as bar:
-        proofs = paper.prove(ids or None, up_to=up_to, track=lambda claims: bar.track(claims, description="Proving"))
+        proofs = paper.prove(
+            ids or None,
+            up_to=up_to,
+            orders_up_to=orders_up_to,
+            track=lambda claims: bar.track(claims, description="Proving"),
+        )
     if json:
         sys.stdout.write(proofs.json())
     else:

@@ -17,6 +17,7 @@ from paperlib.paper.roundoff import LONG_DOUBLE_BITS, errors_in_floating_point
 
 MIN_DPS = 15
 ITEMS = (*(f"table-{number}" for number in range(1, 10)), *(f"eq-{number}" for number in NUMBERS.values()))
+_ROUND_OFF = f"a true zero; the printed value is very likely round-off, with a {LONG_DOUBLE_BITS}-bit significand"
 
 
 class Cell(NamedTuple):
@@ -57,7 +58,9 @@ def _labels(number: int, dps: int) -> Iterator[Cell]:
     for row, (order, index, ours) in zip(printed.read(f"table{number}"), table(number, dps).rows, strict=True):
         theirs, reason = row["entry"], known.get((item, row["entry"], ours))
         agree = re.sub("[{} ]", "", theirs) == re.sub("[{} ]", "", ours)
-        yield _cell(item, str(index), f"order {order}", theirs, ours, agree, f"a misprint: {reason}" if reason else "")
+        yield _cell(
+            item, str(index), f"order {order}", theirs, ours, agree, f"a fault in the table: {reason}" if reason else ""
+        )
 
 
 def _samples(number: int, dps: int) -> Iterator[Cell]:
@@ -73,8 +76,9 @@ def _errors(number: int, dps: int) -> Iterator[Cell]:
             same_x, theirs = Fraction(row["x"]) == x, row[kind]
             agree = same_x and theirs == scientific(error)
             residue = not agree and same_x and not error and theirs == _residue(family, kind, x)
-            note = f"a true zero; the printed value is the round-off of {LONG_DOUBLE_BITS}-bit arithmetic"
-            yield _cell(f"table-{number}", row["x"], kind, theirs, written(error, dps), agree, note if residue else "")
+            yield _cell(
+                f"table-{number}", row["x"], kind, theirs, written(error, dps), agree, _ROUND_OFF if residue else ""
+            )
 
 
 def _residue(family: str, kind: str, x: Fraction) -> str:

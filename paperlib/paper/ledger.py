@@ -14,7 +14,7 @@ from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.claims.checking.wording import counted, escape_markdown
 from paperlib.paper.comparison import MIN_DPS
 from paperlib.paper.experiment.experiment import MAX_DPS
-from paperlib.paper.selection import Track, find, is_one_item, largest_size, select
+from paperlib.paper.selection import Track, find, is_one_item, largest_order, largest_size, select
 
 SCHEMA_VERSION = 1
 MAX_SEED = 2**64
@@ -38,12 +38,14 @@ class Ledger:
         seed: What chose the random cases.
         claims: The records.
         up_to: The size to which n was raised, or None.
+        orders_up_to: Likewise for k and t.
     """
 
     dps: int
     seed: int
     claims: tuple[Record, ...]
     up_to: int | None = None
+    orders_up_to: int | None = None
 
     def __iter__(self) -> Iterator[Record]:
         return iter(self.claims)
@@ -76,6 +78,8 @@ class Ledger:
         sizes = f", for n up to {self.up_to}" if self.up_to else ""
         if short := sum(record.limit is not None for record in self):
             sizes += f" ({short} of them stopped sooner)"
+        if self.orders_up_to:
+            sizes += f", for k and t up to {self.orders_up_to}"
         return (
             f"{counted(len(self), 'item')}: {', '.join(phrases) or 'none was named'}. "
             f"This run bore out {len(self) - counts['unconfirmed']} of these verdicts, "
@@ -84,7 +88,8 @@ class Ledger:
 
     def json(self) -> str:
         """The text of ledger.json."""
-        settings = {"dps": self.dps, "seed": self.seed} | ({"up_to": self.up_to} if self.up_to else {})
+        raised = {"up_to": self.up_to, "orders_up_to": self.orders_up_to}
+        settings = {"dps": self.dps, "seed": self.seed} | {key: value for key, value in raised.items() if value}
         claims = [record.as_dict() for record in self]
         return json.dumps({"schema_version": SCHEMA_VERSION, **settings, "claims": claims}, indent=2) + "\n"
 
@@ -97,10 +102,18 @@ class Ledger:
 
 
 @overload
-def verify(id: str, dps: int = 50, seed: int = 0, *, up_to: int | None = None) -> Record: ...  # type: ignore[overload-overlap]
+def verify(  # type: ignore[overload-overlap]
+    id: str, dps: int = 50, seed: int = 0, *, up_to: int | None = None, orders_up_to: int | None = None
+) -> Record: ...
 @overload
 def verify(
-    id: Iterable[str] | None = None, dps: int = 50, seed: int = 0, *, up_to: int | None = None, track: Track = iter
+    id: Iterable[str] | None = None,
+    dps: int = 50,
+    seed: int = 0,
+    *,
+    up_to: int | None = None,
+    orders_up_to: int | None = None,
+    track: Track = iter,
 ) -> Ledger: ...
 def verify(
     id: str | Iterable[str] | None = None,
@@ -108,6 +121,7 @@ def verify(
     seed: int = 0,
     *,
     up_to: int | None = None,
+    orders_up_to: int | None = None,
     track: Track = iter,
 ) -> Record | Ledger:
     """Check items of the paper on seeded cases, in exact arithmetic wherever that can be done.
@@ -119,6 +133,8 @@ def verify(
         seed: Chooses the numbers in the cases, but not their sizes.
         up_to: Raises the largest n and m that are tried, to at most 20. A few items stop at 12 or 14, as their cost
             would explode, and give that as their `limit`.
+        orders_up_to: Raises the largest order of derivative, k or t, to at most 12. Where the order cannot pass n,
+            raise `up_to` too.
         track: Wraps the list of claims, to show progress.
 
     Returns:
@@ -135,6 +151,6 @@ def verify(
     """
     dps = whole(dps, "dps", MIN_DPS, MAX_DPS, "to check the paper's claims")
     seed = whole(seed, "seed", -MAX_SEED, MAX_SEED)
-    size = largest_size(up_to)
-    records = tuple(check_claim(claim, dps, seed, size) for claim in track(select(id, "id")))
-    return records[0] if is_one_item(id) else Ledger(dps, seed, records, size or None)
+    size, order = largest_size(up_to), largest_order(orders_up_to)
+    records = tuple(check_claim(claim, dps, seed, size, order) for claim in track(select(id, "id")))
+    return records[0] if is_one_item(id) else Ledger(dps, seed, records, size or None, order or None)

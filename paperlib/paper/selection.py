@@ -9,7 +9,7 @@ from paperlib.core.checks import whole
 from paperlib.core.errors import InputError
 from paperlib.paper import transcript
 from paperlib.paper.claims import all_claims
-from paperlib.paper.claims.checking.cases import MAX_UP_TO
+from paperlib.paper.claims.checking.cases import MAX_ORDER, MAX_UP_TO
 from paperlib.paper.claims.checking.claim import Claim
 
 Track: TypeAlias = Callable[[list[Claim]], Iterable[Claim]]
@@ -39,6 +39,12 @@ def select(ids: str | Iterable[str] | None, argument: str) -> list[Claim]:
 def largest_size(up_to: object) -> int:
     """`up_to` as a number, with 0 for the usual sizes."""
     return 0 if up_to is None else whole(up_to, "up_to", 1, MAX_UP_TO, "beyond that the cost explodes")
+
+
+def largest_order(orders_up_to: object) -> int:
+    """`orders_up_to` as a number, with 0 for the usual orders."""
+    reason = "beyond that the cost explodes"
+    return 0 if orders_up_to is None else whole(orders_up_to, "orders_up_to", 1, MAX_ORDER, reason)
 
 
 def find(id: object, argument: str = "id") -> Claim:

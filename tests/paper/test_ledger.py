@@ -16,7 +16,8 @@ EQUATIONS = [
 ]
 ALGORITHMS = [f"algorithm-{number}" for number in ("2.1", "2.2", "2.3", "5.1", "5.2", "6.1", "6.2")]
 TABLES = [f"table-{number}" for number in range(1, 10)]
-FAULTY = "3.9 3.11 3.12 4.10 4.14 4.25 4.28 4.30 4.31 4.37 4.39 4.40 4.43 4.56 4.58 5.2 5.3 5.4 5.10 5.12 6.8 6.9 6.11"
+FAULTY = "3.9 3.11 3.12 4.10 4.14 4.25 4.28 4.30 4.31 4.37 4.39 4.40 4.43 4.56 4.58"
+FAULTY += " 5.2 5.3 5.4 5.10 5.12 6.1 6.8 6.9 6.11"
 
 
 @pytest.fixture(scope="module")
@@ -57,17 +58,17 @@ def test_only_six_items_are_definitions_and_every_other_has_cases(ledger):
 
 
 def test_the_faults_are_the_known_ones(ledger):
-    prose = ["text-2.2-newton-part", "text-before-4.16", "text-forward-backward"]
-    assert with_verdict(ledger, "corrected") == [*(f"eq-{number}" for number in FAULTY.split()), "table-4", *prose]
-    assert with_verdict(ledger, "refuted") == ["text-4.31-hypothesis", "text-derivative-cheaper"]
+    others = ["algorithm-5.1", "algorithm-6.1", "table-4", "text-before-4.16", "text-forward-backward"]
+    assert with_verdict(ledger, "corrected") == [*(f"eq-{number}" for number in FAULTY.split()), *others]
+    assert with_verdict(ledger, "refuted") == ["text-4.31-hypothesis"]
 
 
 def test_the_misprints_are_the_known_ones_and_change_no_verdict(ledger):
     misprinted = {record.id.removeprefix("eq-"): record.verdict for record in ledger if record.misprints}
     assert misprinted == {
-        **dict.fromkeys(["3.35", "4.15", "4.22", "4.47", "algorithm-6.2"], "holds"),
-        **dict.fromkeys(["4.1", "5.1", "5.6", "5.11", "6.1"], "interpreted"),
-        **dict.fromkeys(["4.14", "5.2", "5.3", "5.12", "6.8"], "corrected"),
+        **dict.fromkeys(["3.35", "4.15", "4.22", "4.47", "6.6", "algorithm-6.2"], "holds"),
+        **dict.fromkeys(["4.1", "5.1", "5.6", "5.11"], "interpreted"),
+        **dict.fromkeys(["4.14", "5.2", "5.3", "5.12", "6.1", "6.8"], "corrected"),
     }
     assert ledger["6.1"].as_dict()["misprints"][0] == {"printed": "L_i(x_0)", "meant": "L_i(x)"}
 
@@ -105,7 +106,13 @@ def test_the_ends_of_a_range_are_judged_by_one_rule(ledger, id, verdict, words):
 def test_notes_are_typeset_for_jupyter_and_plain_for_the_terminal(ledger):
     for record in ledger:
         assert not re.search(r"[$\\]", str(record)), record.id
-        for text in (record.note_tex, record.statement_tex, record.counterexample_tex(), *record.conditions):
+        for text in (
+            record.note_tex,
+            record.statement_tex,
+            record.counterexample_tex(),
+            *record.conditions,
+            *(fault.counterexample_tex() for fault in record.faults),
+        ):
             assert not re.search(r"[_^*<>$\\]", re.sub(r"\$.+?\$", "", text)), record.id
         assert record.paraphrase or not record.id.startswith("text-")
         assert record.paraphrase == ("paraphrase" in record._repr_markdown_()) != ("As printed" in record.sections())
@@ -120,7 +127,32 @@ def test_each_fault_and_nothing_else_has_a_counterexample(ledger):
     for id in faulty:
         found = ledger[id].counterexample
         assert found.inputs
-        assert found.lhs != found.rhs
+        assert found.lhs != found.rhs or found.lhs.startswith("undefined")
+        assert all(fault.counterexample_tex().endswith(".") for fault in ledger[id].faults)
+
+
+def test_a_fault_that_recurs_has_one_name_and_one_explanation(ledger):
+    faults = [(record.id, fault) for record in ledger for fault in record.faults]
+    assert len({(fault.name, fault.explanation_tex, fault.gravity) for _, fault in faults}) == len(
+        {fault.name for _, fault in faults}
+    )
+    assert [id for id, fault in faults if fault.name == ledger["4.25"].faults[0].name] == [
+        "eq-4.25",
+        "eq-5.2",
+        "eq-6.8",
+    ]
+    boundary = ["eq-3.11", "eq-3.12", "eq-6.1", "algorithm-5.1", "algorithm-6.1"]
+    assert [id for id, fault in faults if fault.gravity == "boundary"] == boundary
+
+
+def test_no_reading_stands_under_a_correction(ledger):
+    assert ledger["4.10"].sections()["Reading"] == "k-1! is read as (k-1)!."
+    assert [fault.name for record in ledger for fault in record.faults if "read as" in fault.explanation_tex] == []
+
+
+def test_the_series_are_refuted_on_a_function_that_no_abel_sum_rescues(ledger):
+    for id in "text-4.31-hypothesis", "4.40", "4.43":
+        assert ledger[id].faults[-1].counterexample.inputs.f == "exp(x)"
 
 
 def test_a_note_refers_only_to_items_that_exist(ledger):
@@ -140,9 +172,9 @@ def test_a_note_refers_only_to_items_that_exist(ledger):
         ("5.10", {"f": "1", "n": "1", "h": "1", "t": "1"}, "0", "2"),  # a_1 = +1
         # In runs long enough to print the faulty term apart from the right ones.
         ("4.30", {"f": "x", "h": "2", "n": "1", "k": "7"}, "1", "2"),  # 2 A_1 against A_1 (f(2) - f(-2))
-        ("6.11", {"f": "1", "h": "1", "n": "2"}, "4", "-11"),  # xi_2 is 6 too small, and 4 V^(2) is 5/2
-        # By Table 9: 265 + 1430 + 1265 + 231 against 10 + 110 + 99 + 11.
-        ("text-derivative-cheaper", {"n": "10", "k": "10"}, "3191", "230"),
+        ("6.11", {"f": "1", "h": "h", "n": "2"}, "4h", "-11h"),  # xi_2 is 6 too small, and 4 V^(2) is 5/2
+        ("6.9", {"f": "x", "a": "0", "n": "1"}, "h^2/2", "-h/2 + h^2/2"),  # (h - 1) h/2
+        ("6.1", {"f": "1", "x": "0", "h": "1", "nodes": "[0, 1]"}, "1", "undefined (it divides by zero)"),
     ],
 )
 def test_counterexamples_can_be_checked_by_hand(ledger, id, inputs, lhs, rhs):
@@ -189,6 +221,13 @@ def test_up_to_adds_cases_and_never_takes_any_away(ledger):
     assert all(record.cases > ledger[record.id].cases for record in further)
     assert json.loads(further.json())["up_to"] == 8
     assert verify("5.5", up_to=1) == ledger["5.5"]
+
+
+def test_orders_up_to_adds_cases_on_every_kind_of_grid(ledger):
+    further = verify(["5.5", "4.24", "5.11", "4.30", "4.31", "4.40", "4.43"], dps=15, orders_up_to=8)
+    assert further.passed
+    assert all(record.cases > ledger[record.id].cases for record in further)
+    assert json.loads(further.json())["orders_up_to"] == 8
 
 
 def test_the_summary_is_english(ledger):
@@ -250,6 +289,7 @@ def test_an_unknown_id_gets_the_nearest_ones(written, nearest):
         ({"id": "9" * 10_000}, "no item"),
         ({"id": "Theorem 4.5"}, "no item 'Theorem 4.5'; the nearest are Theorem 4"),
         ({"up_to": 21}, "up_to"),
+        ({"orders_up_to": 13}, "orders_up_to"),
         ({"dps": 14}, "dps"),
         ({"dps": 10**9}, "dps"),
         ({"seed": Fraction(1, 2)}, "seed"),

@@ -12,6 +12,7 @@ from paperlib.paper.oracle import (
     abel_sum,
     cardinal,
     example,
+    grows_geometrically,
     hermite,
     interpolant,
     least_squares,
@@ -149,3 +150,14 @@ def test_series():
         assert abs(abel_sum(lambda i, f=fast: (-1) ** (i - 1) * f(i) / i, 20, turn) - turn / 2) < F(1, 10**20)
     assert limit_of_terms(lambda i: F(1, i), 50) == F(1, 10**50)
     assert limit_of_terms(sine, 50) > 0.8
+
+
+def test_the_remainder_integral_of_an_exponential():
+    f = Exponential(Fraction(3, 2), Fraction(0), 30)
+    true = mpmath.quad(lambda t: 1.5**4 * mpmath.exp(1.5 * t) * (2 - t) ** 3, [-1, 2])
+    assert float(f.remainder_integral(3, -1, 2)) == pytest.approx(float(true), rel=1e-12)
+
+
+def test_geometric_growth_is_told_from_that_of_a_power():
+    assert grows_geometrically(lambda i: Fraction(-3, 2) ** i)
+    assert not grows_geometrically(lambda i: Fraction(-i) ** 11)

@@ -45,7 +45,8 @@ def test_each_correction_and_misprint_is_a_piece_of_what_is_printed(claim, print
 
 
 def test_every_corrected_item_says_what_to_change():
-    assert [claim.id for claim in all_claims().values() if claim.verdict == "corrected" and not claim.corrections] == []
+    corrected = [claim for claim in all_claims().values() if claim.verdict == "corrected"]
+    assert all(fault.changes or fault.excluded for claim in corrected for fault in claim.faults)
 
 
 @pytest.mark.parametrize(

@@ -69,7 +69,7 @@ def test_table_6_has_each_cell_beside_the_printed_one_and_explains_the_two_resid
     assert len(rows) == 23 * 8
     assert marked == [("**1.73e-18** †", "**0** †"), ("**3.47e-18** †", "**0** †")]
     assert all(float(ours) == pytest.approx(float(theirs), 5e-3) for theirs, ours in set(rows) - set(marked))
-    assert section(page, "Computed beside printed").count("round-off of 64-bit arithmetic") == 2
+    assert section(page, "Computed beside printed").count("round-off, with a 64-bit significand") == 2
 
 
 def test_a_cell_that_differs_for_no_known_reason_says_so(catalogue, misprint):

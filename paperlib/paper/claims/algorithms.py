@@ -9,6 +9,7 @@ from fractions import Fraction
 from math import comb, factorial
 from typing import TypeAlias
 
+from paperlib.core.errors import InputError
 from paperlib.paper.claims.notation import A_minus, A_plus, L, Nodes, Real, U, W, a_recursion, nodal, span
 
 Differences: TypeAlias = dict[tuple[int, ...], Real]  # f[x_0, x_1, x_5] has the key (0, 1, 5)
@@ -112,7 +113,21 @@ def first_three_steps(X: Nodes, x: Real, t: int) -> tuple[list[Real], list[Real]
     """L_0..L_n and a_0..a_t, with which Algorithms 5.1 and 6.1 both begin. x must not be a node."""
     n = len(X) - 1
     basis = [L(i, x, X) for i in span(0, n)]
-    return basis, a_recursion(lambda k: sum(basis[i] / (X[i] - x) ** k for i in span(0, n)), t)
+    return basis, a_recursion(lambda k: sum(basis[i] / _distance(X[i], x) ** k for i in span(0, n)), t)
+
+
+class _AtANodeError(InputError, ZeroDivisionError):
+    """Bad input, and the division by zero that it would cause."""
+
+
+def _distance(node: Real, x: Real) -> Real:
+    if node == x:
+        raise _AtANodeError(
+            f"x = {x} is a node, and the printed algorithm divides by x_i - x",
+            argument="x",
+            advice="`derivative_rule` and `quadrature_rule` work at any x",
+        )
+    return node - x
 
 
 def algorithm_5_1(X: Nodes, F: Nodes, x: Real, t: int) -> Real:
@@ -127,6 +142,9 @@ def algorithm_5_1(X: Nodes, F: Nodes, x: Real, t: int) -> Real:
     Returns:
         The estimate of f^(t)(x)/t!.
 
+    Raises:
+        InputError: If x is a node, and t is not 0.
+
     >>> algorithm_5_1([-1, 0, 3], [1, 0, 9], Fraction(1), t=1)
     Fraction(2, 1)
     """
@@ -136,7 +154,7 @@ def algorithm_5_1(X: Nodes, F: Nodes, x: Real, t: int) -> Real:
 
 
 def algorithm_5_2(F: Mapping[int, Real], h: Real, m: int, n: int, t: int) -> Real:
-    """Algorithm 5.2 as printed: a derivative at a node a of an even grid, by (5.11), with exact coefficients.
+    """Algorithm 5.2 as printed: a derivative at a, one of evenly spaced nodes, by (5.11), with exact coefficients.
 
     Args:
         F: The samples, with F[i] = f(a + i h) for i = -m..n.
@@ -176,6 +194,9 @@ def algorithm_6_1(X: Nodes, F: Nodes, x: Real, h: Real) -> Real:
     Returns:
         The estimate of the integral from x to x + h.
 
+    Raises:
+        InputError: If x is one of two or more nodes.
+
     >>> algorithm_6_1([1, 2, 3], [1, 4, 9], Fraction(0), Fraction(1))
     Fraction(1, 3)
     """
@@ -186,7 +207,7 @@ def algorithm_6_1(X: Nodes, F: Nodes, x: Real, h: Real) -> Real:
 
 
 def algorithm_6_2(F: Nodes, h: Real) -> Real:
-    """Algorithm 6.2 as printed: an integral on an even grid, by (6.6), with exact coefficients.
+    """Algorithm 6.2 as printed: an integral on evenly spaced nodes, by (6.6), with exact coefficients.
 
     Args:
         F: The samples, with F[i] = f(a + i h) for i = 0..n.

@@ -11,9 +11,9 @@ STEP = r"$h \ne 0$"
 ANY_ORDER = {"k": r"$k \ge 0$", "t": r"$t \ge 0$"}
 
 
-@given(X=r"$x_r, \ldots, x_n$ are distinct", x="$x$ is not a node", r=r"$0 \le r \le n$")
+@given(X=r"$x_r, \ldots, x_n$ are distinct", x=r"$x$ is none of $x_r, \ldots, x_n$", r=r"$0 \le r \le n$")
 def split(draw: Draw) -> Iterator[Case]:
-    """Nodes x_0..x_n, split at every r, and a point x off them. The first r nodes need not be distinct."""
+    """Nodes x_0..x_n, split at every r, and a point x. The first r nodes may equal any other point."""
     for n in span(0, draw.last(4)):
         for r in span(0, n):
             for f in draw.polynomials(n + 1):
@@ -21,6 +21,9 @@ def split(draw: Draw) -> Iterator[Case]:
                 yield case
             if r >= 2:
                 yield case | {"X": [case["X"][r - 1], *case["X"][1:]]}
+            if r == 1:
+                yield case | {"X": [case["X"][n], *case["X"][1:]]}
+                yield case | {"x": case["X"][0]}
 
 
 @given(split, x="$x$ may be a node")
@@ -34,8 +37,8 @@ def split_anywhere(draw: Draw) -> Iterator[Case]:
 
 @given(X=DISTINCT, **ANY_ORDER)
 def uneven(draw: Draw) -> Iterator[Case]:
-    """Any nodes and an order of derivative, k in Section 4 and t in Section 5, from 0 to 4."""
-    for n, k in product(span(0, draw.last(3)), span(0, 4)):
+    """Any nodes and an order of derivative, k in Section 4 and t in Section 5."""
+    for n, k in product(span(0, draw.last(3)), draw.orders(span(0, 4))):
         for f in draw.polynomials(n + k + 1):
             yield {"f": f, "k": k, "t": k} | draw.nodes(n)
 
@@ -43,7 +46,7 @@ def uneven(draw: Draw) -> Iterator[Case]:
 @given(h=STEP, n=r"$n \ge 1$", **ANY_ORDER)
 def one_sided(draw: Draw) -> Iterator[Case]:
     """The nodes a, a + h, ..., a + n h, and an order of derivative."""
-    for n, k in product(span(1, draw.last(4)), span(0, 4)):
+    for n, k in product(span(1, draw.last(4)), draw.orders(span(0, 4))):
         for grid in draw.grids(n + k):
             yield grid | {"n": n, "k": k, "t": k}
 
@@ -51,7 +54,8 @@ def one_sided(draw: Draw) -> Iterator[Case]:
 @given(h=STEP, m=r"$m + n \ge 1$", **ANY_ORDER)
 def two_sided(draw: Draw) -> Iterator[Case]:
     """The nodes a - m h, ..., a + n h, either side of which may be empty, and an order of derivative."""
-    for (m, n), k in product(draw.shapes([(1, 1), (0, 2), (2, 0), (1, 2), (3, 2), (2, 4)]), span(0, 4)):
+    shapes = draw.shapes([(1, 1), (0, 2), (2, 0), (1, 2), (3, 2), (2, 4)])
+    for (m, n), k in product(shapes, draw.orders(span(0, 4))):
         if m + n >= 1:
             for grid in draw.grids(m + n + k):
                 yield grid | {"m": m, "n": n, "k": k, "t": k}
@@ -60,17 +64,24 @@ def two_sided(draw: Draw) -> Iterator[Case]:
 @given(one_sided)
 def centred(draw: Draw) -> Iterator[Case]:
     """The nodes a - n h, ..., a + n h, and an order of derivative."""
-    for n, k in product(span(1, draw.last(3)), span(0, 7)):
+    for n, k in product(span(1, draw.last(3)), draw.orders(span(0, 7))):
         for grid in draw.grids(2 * n + k):
             yield grid | {"n": n, "k": k, "t": k}
 
 
-@given(X=DISTINCT)
+@given(X=DISTINCT, h="the distances of the nodes from $x$ shrink in proportion to $h$")
 def shrinking(draw: Draw) -> Iterator[Case]:
     """Any nodes with an exponential and a tiny h, to measure an order of accuracy on uneven nodes."""
     for n in span(0, draw.last(4)):
         for grid in draw.fine_grid(n + 2):
             yield grid | draw.nodes(n)
+
+
+def at_a_node(draw: Draw) -> Iterator[Case]:
+    """Two or more nodes, the first of which is x."""
+    for n in span(1, 2):
+        X = draw.points(n + 1)
+        yield from (grid | {"x": X[0], "X": X, "n": n, "t": 1} for grid in draw.grids(n, beyond=False))
 
 
 differentiated = where(uneven, lambda case: case["k"] >= 1, k=r"$k \ge 1$", t=r"$t \ge 1$")

@@ -19,7 +19,7 @@ def span(first: int, last: int, step: int = 1) -> range:
 
 def frac(top: Real, bottom: Real) -> Real:
     """An exact quotient, even of two integers."""
-    return top * Fraction(1, bottom) if bottom else Undefined("division by zero")
+    return top * Fraction(1, bottom) if bottom else Undefined("it divides by zero")
 
 
 def nodal(x: Real, X: Nodes, first: int, last: int) -> Real:

@@ -8,8 +8,10 @@ from paperlib.paper.claims.families import split, split_anywhere
 from paperlib.paper.claims.notation import L, Nodes, Real, nodal, span, w
 from paperlib.paper.oracle import Function, Polynomial, hermite, solve
 
-STURM = r"Sturm's theorem finds that $\xi$ exists."
-MEAN_VALUE = r"It says that some $\xi$ exists: it is the mean value theorem for divided differences, and no identity."
+STURM = r"In each case tried, Sturm's theorem shows that such a $\xi$ exists."
+MEAN_VALUE = (
+    r"It is the mean value theorem for divided differences: it says that some $\xi$ exists, and is no identity."
+)
 
 
 @holds("eq-2.1", split_anywhere, "The first $r$ nodes may repeat.")

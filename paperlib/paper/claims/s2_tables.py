@@ -7,12 +7,15 @@ from math import factorial
 from paperlib.paper.claims.algorithms import algorithm_2_1, algorithm_2_2, algorithm_2_3
 from paperlib.paper.claims.checking.cases import Case, Cases, Draw, given
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import Sides, Undefined
 from paperlib.paper.claims.notation import Nodes, Real, delta, span
 from paperlib.paper.comparison import compare
 from paperlib.paper.oracle import Function
 
-NO_REPEATS = "It needs distinct nodes, although Theorem 2.1 lets the first $r$ repeat."
+NO_REPEATS = (
+    "It starts from a table of values, whose nodes are distinct. So it does not cover the repeats of Theorem 2.1."
+)
 ENTRY = ("the printed entry", "what the algorithm puts in its place")
 SEVEN = r"$x_0, \ldots, x_6$ are distinct"
 
@@ -116,11 +119,13 @@ def table_3(f: Function, i: int, j: int, entry: str) -> Sides:
 @corrected(
     "table-4",
     entries(4),
-    "Three entries name nodes that do not exist. They should be $f_I[0,4]$, $f_I[0,-1,1,3]$ and $f_I[0,-1,1,4]$. "
-    r"$\delta^k f_j$ is read as the forward difference at $j$.",
-    ("f_I[0,6]", "f_I[0,4]"),
-    ("f_I[0,-1,1.3]", "f_I[0,-1,1,3]"),
-    ("f_I[0,-1,14]", "f_I[0,-1,1,4]"),
+    Fault(
+        "entries with nodes that do not exist",
+        "Three entries of Table 4 name nodes that the table does not have. "
+        "They should be $f_I[0,4]$, $f_I[0,-1,1,3]$ and $f_I[0,-1,1,4]$.",
+        wording="The table has the nodes $-2$ to $4$, so its entry {entry} is {lhs}.",
+    ).mended_by(("f_I[0,6]", "f_I[0,4]"), ("f_I[0,-1,1.3]", "f_I[0,-1,1,3]"), ("f_I[0,-1,14]", "f_I[0,-1,1,4]")),
+    reading=r"$\delta^k f_j$ is read as the forward difference at $j$.",
     sides=ENTRY,
 )
 def table_4(f: Function, i: int, j: int, entry: str, meant: str, *, printed: bool) -> Sides:
@@ -135,20 +140,18 @@ def table_4(f: Function, i: int, j: int, entry: str, meant: str, *, printed: boo
     return named(entry if printed else meant, f, {x: x for x in X}), made
 
 
-@corrected(
+@interpreted(
     "text-2.2-newton-part",
-    lambda draw: [{"column": 1}],
-    r"Newton's part of Table 2 holds five points, $x_0, \ldots, x_4$, not four. "
-    "The text counts points and not entries: it calls $x_5$ the sixth of the data.",
-    ("4", "5"),
-    sides=("the number stated", "the number of points that its Newton entries join"),
+    lambda draw: [{"order": 1}],
+    "The four data are read as the four differences of first order, since the sentences that follow count entries too. "
+    r"Those four join five nodes, $x_0, \ldots, x_4$.",
+    sides=("the number stated", "the number of Newton's entries"),
     no_proof="It counts the entries of a printed table.",
 )
-def newton_part(column: int, *, printed: bool) -> Sides:
-    """Section 2.2: the part of Table 2 that follows Newton's table holds the first $4$ points."""
-    entries = [cell.printed for cell in compare("table-2") if cell.column == f"order {column}"]
-    neighbours = [entry for j, entry in enumerate(entries) if entry == f"f[x_{j}, x_{j + 1}]"]
-    return 4 if printed else 5, len(neighbours) + 1
+def newton_part(order: int) -> Sides:
+    """Section 2.2: the part of Table 2 that follows Newton's table holds the first four data."""
+    entries = [cell.printed for cell in compare("table-2") if cell.column == f"order {order}"]
+    return 4, sum(entry == f"f[x_{j}, x_{j + 1}]" for j, entry in enumerate(entries))
 
 
 @given(X=SEVEN)

@@ -1,4 +1,4 @@
-"""Section 3 on an even grid: the forward, backward and central formulas, (3.11)-(3.18).
+"""Section 3 on evenly spaced nodes: the forward, backward and central formulas, (3.11)-(3.18).
 
 With `g = f.on_grid(x_0, h)`, the paper's f_j is `g(j)` and its f_I[...] is `g[...]`.
 """
@@ -10,20 +10,22 @@ from math import factorial, prod
 
 from paperlib.paper.claims.checking.cases import Case, Draw, given
 from paperlib.paper.claims.checking.claim import corrected, interpreted
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import Sides
 from paperlib.paper.claims.families import STEP
 from paperlib.paper.claims.notation import Real, delta, falling, nabla, rising, span
 from paperlib.paper.oracle import Function
 
 HALF = Fraction(1, 2)
-AT_R_0 = (
-    "It fails only at $r = 0$, which Theorem 3.1 allows. There $f_0$ is counted twice: it belongs inside the first "
-    "sum, which then starts at $i = 0$."
-)
-FROM_ZERO = (r"f_0 + \sum_{i=1}^{r-1}", r"\sum_{i=0}^{r-1}")
+COUNTED_TWICE = Fault(
+    "the first sample counted twice at r = 0",
+    "At $r = 0$, which Theorem 3.1 allows, $f_0$ is counted twice. It belongs inside the first sum, which then starts "
+    r"at $i = 0$. For $r \ge 1$ the printed form is right.",
+    "boundary",
+).mended_by((r"f_0 + \sum_{i=1}^{r-1}", r"\sum_{i=0}^{r-1}"))
 CENTRAL = (
     r"$\delta^k f_j$ is the forward difference at $j$, $2r!$ is $(2r)!$, and $i$ and $j$ run over the nodes outside "
-    r"$-r, \ldots, r$. At $r = 0$ a run of terms up to order $2r$ or $2r-1$ is empty."
+    r"$-r, \ldots, r$. At $r = 0$ the sums that end at order $2r$ or $2r-1$ are empty."
 )
 
 
@@ -43,7 +45,7 @@ def both_ways(draw: Draw) -> Iterator[Case]:
                 yield grid | {"x_0": grid["a"], "s": draw.between(), "m": m, "n": n, "r": r}
 
 
-@corrected("eq-3.11", one_way, AT_R_0, FROM_ZERO)
+@corrected("eq-3.11", one_way, COUNTED_TWICE)
 def eq_3_11(f: Function, x_0: Real, h: Real, s: Real, n: int, r: int, *, printed: bool) -> Sides:
     """f(x_0+sh) = f_0 + sum_{i=1..r-1} Delta^i f_0 s^(i)/i!
     + s^(r) sum_{i=r..n} f_I[i,0,1..r-1] prod_{j=r..n, j!=i} (s-j)/(i-j) + h^(n+1) s^(n+1)/(n+1)! f^(n+1)(xi)"""
@@ -55,7 +57,7 @@ def eq_3_11(f: Function, x_0: Real, h: Real, s: Real, n: int, r: int, *, printed
     return f(x), newton + falling(s, r) * tail + h ** (n + 1) * falling(s, n + 1) / factorial(n + 1) * derivative
 
 
-@corrected("eq-3.12", one_way, AT_R_0 + " $s^{(-i)}$ is read as the rising factorial.", FROM_ZERO)
+@corrected("eq-3.12", one_way, COUNTED_TWICE, reading="$s^{(-i)}$ is read as the rising factorial.")
 def eq_3_12(f: Function, x_0: Real, h: Real, s: Real, n: int, r: int, *, printed: bool) -> Sides:
     """f(x_0+sh) = f_0 + sum_{i=1..r-1} nabla^i f_0 s^(-i)/i!
     + s^(-r) (-1)^(n-r) sum_{i=r..n} f_I[-i,0,-1..-(r-1)] prod_{j=r..n, j!=i} (s+j)/(i-j)
@@ -82,7 +84,7 @@ def R(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int) -> Real:
     return h ** (m + n + 1) * derivative / factorial(m + n + 1) * prod(s - i for i in span(-m, n))
 
 
-@interpreted("eq-3.13", both_ways, f"Gauss forward. {CENTRAL}")
+@interpreted("eq-3.13", both_ways, CENTRAL)
 def eq_3_13(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) -> Sides:
     """f(x_0+sh) = f_0 + delta f_0/1! s^(1) + delta^2 f_-1/2! s^(2) + delta^3 f_-1/3! (s+1)^(3) + ...
     + delta^2r f_-r/2r! (s+r-1)^(2r) + Theta(s) + R,  where
@@ -97,7 +99,7 @@ def eq_3_13(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) ->
     return f(x_0 + s * h), g(0) + terms + Theta(g, s, m, n, r) + R(f, x_0, h, s, m, n)
 
 
-@interpreted("eq-3.14", both_ways, f"Gauss backward. {CENTRAL}")
+@interpreted("eq-3.14", both_ways, CENTRAL)
 def eq_3_14(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) -> Sides:
     """f(x_0+sh) = f_0 + delta f_-1/1! s + delta^2 f_-1/2! (s+1)^(2) + delta^3 f_-2/3! (s+1)^(3) + ...
     + delta^2r f_-r/2r! (s+r)^(2r) + Theta(s) + R,  with Theta and R as in (3.13)"""
@@ -110,7 +112,7 @@ def eq_3_14(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) ->
     return f(x_0 + s * h), g(0) + terms + Theta(g, s, m, n, r) + R(f, x_0, h, s, m, n)
 
 
-@interpreted("eq-3.15", both_ways, f"Stirling. {CENTRAL}")
+@interpreted("eq-3.15", both_ways, CENTRAL)
 def eq_3_15(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) -> Sides:
     """f(x_0+sh) = f_0 + (delta f(0) + delta f(-1))/2 s/1! + s^2/2! delta^2 f(-1) + ...
     + (delta^(2r-1) f(-r+1) + delta^(2r-1) f(-r))/2 (s+r-1)^(2r-1)/2r-1! + delta^2r f(-r) s (s+r-1)^(2r-1)/2r!
@@ -124,9 +126,7 @@ def eq_3_15(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) ->
     return f(x_0 + s * h), terms + Theta(g, s, m, n, r) + R(f, x_0, h, s, m, n)
 
 
-@interpreted(
-    "eq-3.16", both_ways, f"Bessel. {CENTRAL} Its last two terms read $f_{{r+1}}$, which cancels between them."
-)
+@interpreted("eq-3.16", both_ways, f"{CENTRAL} Its last two terms involve $f_{{r+1}}$, which cancels between them.")
 def eq_3_16(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) -> Sides:
     """f(x_0+sh) = (f_0+f_1)/2 + (s-1/2)/1! delta f(0) + s(s-1)/2! (delta^2 f(-1) + delta^2 f(0))/2
     + (s-1/2)s(s-1)/3! delta^3 f(-1) + ... + (s+r-1)^(2r)/2r! (delta^2r f(-r) + delta^2r f(-r+1))/2
@@ -140,7 +140,7 @@ def eq_3_16(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) ->
     return f(x_0 + s * h), terms + Theta(g, s, m, n, r) + R(f, x_0, h, s, m, n)
 
 
-@interpreted("eq-3.17", both_ways, f"Everett. {CENTRAL} So $f_0 t$ and $f_1 s$, which begin such runs, drop out there.")
+@interpreted("eq-3.17", both_ways, f"{CENTRAL} So $f_0 t$ and $f_1 s$, which begin such sums, drop out there.")
 def eq_3_17(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) -> Sides:
     """f(x_0+sh) = f_0 t + (t+1)^(3)/3! delta^2 f(-1) + ... + delta^(2r-2) f(-r+1)/2r-1! (t+r-1)^(2r-1)
     + f_1 s + (s+1)^(3)/3! delta^2 f(0) + ... + delta^(2r-2) f(-r+2)/2r-1! (s+r-1)^(2r-1)
@@ -155,7 +155,7 @@ def eq_3_17(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) ->
     return f(x_0 + s * h), terms + last + Theta(g, s, m, n, r) + R(f, x_0, h, s, m, n)
 
 
-@interpreted("eq-3.18", both_ways, f"Steffensen. {CENTRAL}")
+@interpreted("eq-3.18", both_ways, CENTRAL)
 def eq_3_18(f: Function, x_0: Real, h: Real, s: Real, m: int, n: int, r: int) -> Sides:
     """f(x_0+sh) = f_0 + delta f(0) (s+1)^(2)/2! - delta f(-1)/2! s^(2) + ...
     + delta^(2r-1) f(-r+1) (s+r)^(2r)/2r! - delta^(2r-1) f(-r)/2r! (s+r-1)^(2r) + Theta(s) + R"""

@@ -28,7 +28,7 @@ INTERVAL = [Fraction(i, 200) for i in span(170, 630)]  # 0.85 to 3.15
 ZONES = ["newton_forward", "central", "newton_backward"]
 DOUBLED_PLUS = ("modified", "everett")  # (3.35)
 ERROR = "The error is approximation minus $f$, from unrounded samples and coefficients."
-WORKED = r"It is about the digits of one example with $e^x$ and $\sin x$, and is no rational identity."
+WORKED = r"It concerns the digits of one example with $e^x$ and $\sin x$, which algebra cannot prove."
 ENTRY = ("the printed entry", "the computed one")
 
 
@@ -99,7 +99,8 @@ def table_5(x: Real, entry: str, library: Real, dps: int) -> Sides:
 @interpreted(
     "table-6",
     cells(6),
-    f"{ERROR} The entries 3.47e-18 and 1.73e-18 are read as 0: they are the round-off of 64-bit arithmetic.",
+    f"{ERROR} The entries 3.47e-18 and 1.73e-18 are read as 0: "
+    "they are very likely the round-off of floating point with a 64-bit significand.",
     sides=ENTRY,
     no_proof=WORKED,
 )
@@ -169,7 +170,7 @@ def declare_equation(family: str, kind: str) -> None:
     elif kind == "bessel":
         note += " It is the mean of the quartics on 1.5 to 2.5 and on 1.75 to 2.75."
     if (family, kind) == DOUBLED_PLUS:
-        note, misprints = f"A plus sign is doubled. {note}", [("+ +", "+")]
+        note, misprints = f"A plus sign is doubled. {note}", [("+ +32.585806s", "+ 32.585806s")]
     cases, quote = partial(five_points, family, kind), partial(quoted, family, kind)
     holds(f"eq-{NUMBERS[family, kind]}", cases, note, misprints=misprints, no_proof=WORKED, quote=quote)(
         worked_equation
@@ -193,7 +194,7 @@ def every_kind(draw: Draw) -> Iterator[Case]:
 @interpreted(
     "text-modified-largest-error",
     every_kind,
-    "True of the largest error on the interval. But a modified formula reads nine samples and a classical one five or "
+    "True of the largest error on the interval. But a modified formula uses nine samples and a classical one five or "
     "six, and a plain least-squares quartic through the same nine does better than either.",
     no_proof=WORKED,
 )

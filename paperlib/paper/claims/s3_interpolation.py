@@ -6,6 +6,7 @@ from math import factorial
 from paperlib.paper.claims.algorithms import theorem_3_1
 from paperlib.paper.claims.checking.cases import Case, Draw, given, where
 from paperlib.paper.claims.checking.claim import corrected, definition, holds, interpreted
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import ForSome, O, Sides
 from paperlib.paper.claims.families import shrinking, split, split_anywhere
 from paperlib.paper.claims.notation import L, Nodes, Real, closing_in, nodal, span, w
@@ -65,7 +66,7 @@ def every_m(draw: Draw) -> Iterator[Case]:
     return (case | {"m": m} for case in anchored(draw) for m in span(1, case["r"]))
 
 
-@interpreted("eq-3.5", every_m, "At $m = 1$ the run of terms is empty, and only the last term stands.")
+@interpreted("eq-3.5", every_m, "At $m = 1$ the sum written with dots is empty, and only the last term remains.")
 def eq_3_5(f: Function, x: Real, X: Nodes, r: int, m: int) -> Sides:
     """f[x,x_0..x_{r-m}] = f[x_0..x_{r-m+1}] + (x-x_{r-m+1}) f[x_0..x_{r-m+2}] + ...
     + (x-x_{r-m+1})...(x-x_{r-2}) f[x_0..x_{r-1}] + (x-x_{r-m+1})...(x-x_{r-1}) f[x,x_0..x_{r-1}],  m = 1..r"""
@@ -100,7 +101,11 @@ def eq_3_8(f: Polynomial, x: Real, X: Nodes, n: int) -> Sides:
 
 
 @corrected(
-    "eq-3.9", split, "The first sum starts at $i = 0$, not at $i = 1$.", (r"\sum_{i=1}^{r-1}", r"\sum_{i=0}^{r-1}")
+    "eq-3.9",
+    split,
+    Fault(
+        "a sum that starts one term late", "The first sum leaves out $f(x_0)$: it should start at $i = 0$, as in (3.1)."
+    ).mended_by((r"\sum_{i=1}^{r-1}", r"\sum_{i=0}^{r-1}")),
 )
 def eq_3_9(f: Function, x: Real, X: Nodes, n: int, r: int, *, printed: bool) -> Sides:
     """f(x) = sum_{i=1..r-1} f[x_0..x_i] prod_{j=0..i-1} (x-x_j)

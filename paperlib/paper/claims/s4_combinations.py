@@ -11,16 +11,19 @@ from math import comb, factorial, prod
 
 from paperlib.paper.claims.checking.cases import Case, Draw, given, k_called, no_further_than, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import O, Sides, Undefined
 from paperlib.paper.claims.families import STEP, differentiated, uneven
 from paperlib.paper.claims.notation import L, Nodes, Real, frac, nodal, span
 from paperlib.paper.claims.s4_recursion import FACTORIAL, mean_derivative
 from paperlib.paper.oracle import Function, Polynomial
 
-PI = r"The product $\pi_z$ runs over $j = 1, \ldots, k$, not $1, \ldots, n$."
-AT_K_0 = f"{FACTORIAL} At $k = 0$ the run of remainder terms is empty, so its printed last term drops out."
+AT_K_0 = f"{FACTORIAL} At $k = 0$ the sum of remainder terms is empty, so its printed last term drops out."
 MOST_N = 14  # a sum over every choice of nodes doubles in length with each one
-PI_TEX = (r"\prod_{\substack{j=1 \\ z \neq j}}^{n}", r"\prod_{\substack{j=1 \\ z \neq j}}^{k}")
+TOO_MANY_FACTORS = Fault(
+    "the range of the product pi",
+    r"The product $\pi_z$ should run over $j = 1, \ldots, k$, not $1, \ldots, n$: only $k$ indices $i_j$ are chosen.",
+).mended_by((r"\prod_{\substack{j=1 \\ z \neq j}}^{n}", r"\prod_{\substack{j=1 \\ z \neq j}}^{k}"))
 
 
 def C(k: int, I: Sequence[int], x: Real, X: Nodes) -> Real:
@@ -156,18 +159,26 @@ def on_a_grid(draw: Draw) -> Iterator[Case]:
                 yield grid | {"t": draw.between(), "n": n, "k": k}
 
 
+@given(on_a_grid, t="$t$ may be a node")
+def anywhere_on_a_grid(draw: Draw) -> Iterator[Case]:
+    """The same, and then the polynomials with t on a node."""
+    cases = list(on_a_grid(draw))
+    yield from cases
+    yield from (case | {"t": Fraction(case["k"])} for case in cases if isinstance(case["f"], Polynomial))
+
+
 def integers(n: int) -> Nodes:
     return [Fraction(j) for j in span(0, n)]
 
 
-@holds("eq-4.54", on_a_grid, "The order is true but not sharp: see text-order-4.54.")
+@holds("eq-4.54", anywhere_on_a_grid, "The order is true but not sharp: see text-order-4.54.")
 def eq_4_54(f: Function, a: Real, h: Real, t: Real, n: int, k: int) -> Sides:
     """f^(k)(x)/k! = 1/h^k sum_{i_1<...<i_k} f_I[i_1..i_k,t] prod_{j not in I} (t-j)^k/((i_1-j)...(i_k-j))
     + O(h^(n+1-k)),  x = a+th"""
     return f.d(k, a + t * h) / factorial(k), 1 / h**k * known(f.on_grid(a, h), t, integers(n), n, k) + O(n + 1 - k)
 
 
-@holds("eq-4.55", on_a_grid, "The order is sharp, but for a few values of $t$.")
+@holds("eq-4.55", anywhere_on_a_grid, "The order is sharp, except at a few values of $t$.")
 def eq_4_55(f: Function, a: Real, h: Real, t: Real, n: int, k: int) -> Sides:
     """f^(k)(x)/k! = 1/h^k sum_{i_1<...<i_{k+1}} f_I[i_1..i_{k+1}]
     prod_{j not in I} (t-j)^(k+1)/((i_1-j)...(i_{k+1}-j)) + O(h^(n+1-k)),  x = a+th"""
@@ -179,13 +190,13 @@ def binomial_weight(I: Sequence[int], n: int, k: int, *, printed: bool) -> Real:
     """(-1)^(i_1+...+i_k-k) C(n,i_1)...C(n,i_k) / (i_1...i_k)^(k-1) pi_1...pi_k."""
 
     def i(z: int) -> Real:
-        return I[z - 1] if z <= k else Undefined(f"there is no i_{z}")
+        return I[z - 1] if z <= k else Undefined(f"it needs an index i_{z}, and there is none")
 
     pi = [prod(i(z) - i(j) for j in span(1, n if printed else k) if j != z) for z in span(1, k)]
     return (-1) ** (sum(I) - k) * frac(prod(comb(n, i_z) for i_z in I), prod(I) ** (k - 1)) * prod(pi)
 
 
-@corrected("eq-4.56", on_a_grid, f"{PI} The order is true but not sharp: see text-order-4.56.", PI_TEX)
+@corrected("eq-4.56", on_a_grid, TOO_MANY_FACTORS, remark="The order is true but not sharp: see text-order-4.56.")
 def eq_4_56(f: Function, a: Real, h: Real, n: int, k: int, *, printed: bool) -> Sides:
     """f^(k)(a)/k! = 1/h^k sum_{1<=i_1<...<i_k<=n} f_I[i_1..i_k,0] (-1)^(i_1+...+i_k-k)
     C(n,i_1)...C(n,i_k)/(i_1...i_k)^(k-1) pi_1...pi_k + O(h^(n-k)),  where pi_z = prod_{j=1..n, j!=z} (i_z-i_j)"""
@@ -209,14 +220,14 @@ def choices(draw: Draw) -> Iterator[Case]:
     return ({"n": n, "k": k} for n in span(1, draw.last(7, MOST_N)) for k in span(1, n))
 
 
-@corrected("eq-4.58", choices, rf"{PI} It chooses $k$ of $n$ nodes, so $k \le n$.", PI_TEX)
+@corrected("eq-4.58", choices, TOO_MANY_FACTORS, remark=r"It chooses $k$ of $n$ nodes, so $k \le n$.")
 def eq_4_58(n: int, k: int, *, printed: bool) -> Sides:
     """sum_{1<=i_1<...<i_k<=n} (-1)^(i_1+...+i_k-k) C(n,i_1)...C(n,i_k)/(i_1...i_k)^(k-1) pi_1...pi_k = 1
     where pi_z = prod_{j=1..n, j!=z} (i_z-i_j)"""
     return sum(binomial_weight(I, n, k, printed=printed) for I in combinations(span(1, n), k)), 1
 
 
-@holds("text-order-4.54", on_a_grid, "The sharp order is one higher, $n + 2 - k$, but for a few values of $t$.")
+@holds("text-order-4.54", on_a_grid, "The sharp order is one higher, $n + 2 - k$, except at a few values of $t$.")
 def order_of_4_54(f: Function, a: Real, h: Real, t: Real, n: int, k: int) -> Sides:
     """The error of (4.54) is $O(h^{n+1-k})$."""
     exact, formula = eq_4_54(f, a, h, t, n, k)

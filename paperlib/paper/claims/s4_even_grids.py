@@ -1,4 +1,4 @@
-"""Section 4.1 on an even grid: Notes 4.1-4.3 and the recursive formulas that follow from them, (4.11)-(4.30)."""
+"""Section 4.1 on evenly spaced nodes: Notes 4.1-4.3 and the recursive formulas that follow from them, (4.11)-(4.30)."""
 
 from collections.abc import Callable, Iterator
 from itertools import product
@@ -6,13 +6,19 @@ from math import comb, factorial, prod
 
 from paperlib.paper.claims.checking.cases import Case, Draw, given, k_called, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import Sides
 from paperlib.paper.claims.families import centred, one_sided, two_sided
 from paperlib.paper.claims.notation import A, A_minus, A_plus, Real, U, V, W, frac, grid, rho, span
 from paperlib.paper.claims.s4_recursion import FACTORIAL, left_side
 from paperlib.paper.oracle import Function, cardinal
 
-BEHIND = r"$j/(j+i)$, for $j \ne 0, -i$"
+NODE_BEHIND = Fault(
+    "the product for a node behind a",
+    r"The node $a - ih$ is given the factors of the node $a + ih$. Its weight is the product of $j/(j+i)$ "
+    r"over $j \ne 0, -i$.",
+)
+LOST_FACTORIAL = Fault("a factor n! lost from the remainder", "The remainder lacks the factor $n!$, which (4.24) has.")
 ZERO_NODE = r"Under the product, $i \ne 0$ is a misprint for $j \ne 0$."
 ZERO_NODE_TEX = [(r"i \neq 0", r"j \neq 0")]
 
@@ -63,8 +69,8 @@ def eq_4_12(a: Real, h: Real, n: int, m: int) -> Sides:
 @corrected(
     "eq-4.14",
     node_behind,
-    f"The product on the left should be of {BEHIND}. The closed form on the right is correct. {ZERO_NODE}",
-    (r"\frac{-j}{i-j}", r"\frac{j}{j+i}"),
+    NODE_BEHIND.mended_by((r"\frac{-j}{i-j}", r"\frac{j}{j+i}")),
+    remark=f"The closed form on the right is correct. {ZERO_NODE}",
     misprints=ZERO_NODE_TEX,
 )
 def eq_4_14(m: int, n: int, i: int, *, printed: bool) -> Sides:
@@ -85,10 +91,11 @@ two_sided_sums = k_called("r", where(two_sided, lambda case: case["k"] >= 1, k=r
 @corrected(
     "text-before-4.16",
     two_sided_sums,
-    f"In the line before (4.16), the first product should be of {BEHIND}.",
-    (
-        r"\prod_{\substack{j=-m \\ -i \neq j, i, j \neq 0}}^{n} \frac{j}{j-i}",
-        r"\prod_{\substack{j=-m \\ -i \neq j, i, j \neq 0}}^{n} \frac{j}{j+i}",
+    NODE_BEHIND.mended_by(
+        (
+            r"\prod_{\substack{j=-m \\ -i \neq j, i, j \neq 0}}^{n} \frac{j}{j-i}",
+            r"\prod_{\substack{j=-m \\ -i \neq j, i, j \neq 0}}^{n} \frac{j}{j+i}",
+        )
     ),
 )
 def line_before_4_16(a: Real, h: Real, m: int, n: int, r: int, *, printed: bool) -> Sides:
@@ -99,7 +106,7 @@ def line_before_4_16(a: Real, h: Real, m: int, n: int, r: int, *, printed: bool)
     return rho(r, a, grid(a, h, m, n)), 1 / h**r * ((-1) ** r * behind + ahead)
 
 
-@holds("eq-4.16", two_sided_sums, "The unnumbered line before it does not: see text-before-4.16.")
+@holds("eq-4.16", two_sided_sums, "The unnumbered line before it has a fault: see text-before-4.16.")
 def eq_4_16(a: Real, h: Real, m: int, n: int, r: int) -> Sides:
     """rho_r(a) = 1/h^r ((-1)^r sum_{i=1..m} A_-i/i^r + sum_{i=1..n} A_i/i^r)"""
     behind = sum(A_minus(i, m, n) / i**r for i in span(1, m))
@@ -167,7 +174,7 @@ def eq_4_24(f: Function, a: Real, h: Real, n: int, k: int) -> Sides:
     return scaled_left_side(f, a, h, k, lambda j: U(j, n)), forward_samples(f, a, h, n, k) + rest
 
 
-@corrected("eq-4.25", one_sided, f"The remainder lacks the factor $n!$. {FACTORIAL}", ("(-1)^n h^n", "(-1)^n h^n n!"))
+@corrected("eq-4.25", one_sided, LOST_FACTORIAL.mended_by(("(-1)^n h^n", "(-1)^n h^n n!")), reading=FACTORIAL)
 def eq_4_25(f: Function, a: Real, h: Real, n: int, k: int, *, printed: bool) -> Sides:
     """f^(k)(a)/k! rho_0(a) + ... + f(a)/0! rho_k(a)
     = 1/h^k sum_{i=1..n} f(a+ih)/i^k prod_{j=1..n, j!=i} j/(j-i) + (-1)^n h^n f^(k+n)(xi)/(k+n)!"""
@@ -208,11 +215,13 @@ def eq_4_27(f: Function, a: Real, h: Real, m: int, n: int, k: int) -> Sides:
 @corrected(
     "eq-4.28",
     two_sided,
-    f"The second product should be of {BEHIND}. {FACTORIAL}",
-    (
-        r"\frac{f(a-ih)}{i^k} \prod_{\substack{j=-m \\ i \neq j, j \neq 0}}^{n} \frac{j}{j-i}",
-        r"\frac{f(a-ih)}{i^k} \prod_{\substack{j=-m \\ -i \neq j, j \neq 0}}^{n} \frac{j}{j+i}",
+    NODE_BEHIND.mended_by(
+        (
+            r"\frac{f(a-ih)}{i^k} \prod_{\substack{j=-m \\ i \neq j, j \neq 0}}^{n} \frac{j}{j-i}",
+            r"\frac{f(a-ih)}{i^k} \prod_{\substack{j=-m \\ -i \neq j, j \neq 0}}^{n} \frac{j}{j+i}",
+        )
     ),
+    reading=FACTORIAL,
 )
 def eq_4_28(f: Function, a: Real, h: Real, m: int, n: int, k: int, *, printed: bool) -> Sides:
     """f^(k)(a)/k! W^(0) h^k + ... + f(a)/0! W^(k) = sum_{i=1..n} f(a+ih)/i^k prod_{j!=0,i} j/(j-i)
@@ -248,15 +257,19 @@ def centred_samples(f: Function, a: Real, h: Real, n: int, k: int) -> Real:
     return sum((f(a + i * h) + (-1) ** psi * f(a - i * h)) / i**k * A(i, n) for i in span(1, n))
 
 
-FROM_K_7 = "From $k = 7$ on, neither of the two terms printed before it can take its place."
-LAST_TERM = (
-    r"For odd $k \ge 3$ the last term in the bracket should be $f^{(\psi)}(a)/\psi! \, V^{(k-\psi)} h^\psi$. "
-    rf"{FROM_K_7} For $k \le 1$ the run in the bracket is empty."
+LAST_TERM = Fault(
+    "the last term in the bracket for odd k",
+    r"For odd $k$, the last term in the bracket should hold $f'(a)$, a factor $h$, and the coefficient of index $k-1$. "
+    "It is printed without the $h$, and with index $k$. The two terms printed before it are right, and for $k = 3$ "
+    "or $5$ they fill the bracket; so the fault shows from $k = 7$ on.",
 )
-LAST_TERM_TEX = (r"\frac{f^{\psi}(a)}{\psi!}V^{(k)}", r"\frac{f^{(\psi)}(a)}{\psi!}V^{(k-\psi)}h^{\psi}")
+LAST_TERM_IN_V = LAST_TERM.mended_by(
+    (r"\frac{f^{\psi}(a)}{\psi!}V^{(k)}", r"\frac{f^{(\psi)}(a)}{\psi!}V^{(k-\psi)}h^{\psi}")
+)
+EMPTY_BRACKET = r"For $k \le 1$ the sum in the bracket is empty."
 
 
-@corrected("eq-4.30", centred, LAST_TERM, LAST_TERM_TEX)
+@corrected("eq-4.30", centred, LAST_TERM_IN_V, reading=EMPTY_BRACKET)
 def eq_4_30(f: Function, a: Real, h: Real, n: int, k: int, *, printed: bool) -> Sides:
     """f^(k)(a)/k! h^k + 2[f^(k-2)(a)/(k-2)! V^(2) h^(k-2) + ... + f^psi(a)/psi! V^(k)]
     = sum_{i=1..n} (f(a+ih) + (-1)^psi f(a-ih))/i^k A_i + (-1)^n h^(2n+k) f^(2n+k)(xi) n! n!/(2n+k)!

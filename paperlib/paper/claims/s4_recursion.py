@@ -3,6 +3,7 @@
 from math import factorial, prod
 
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import ForSome, Sides
 from paperlib.paper.claims.families import differentiated, uneven
 from paperlib.paper.claims.notation import L, Nodes, Real, nodal, phi, phi_term, rho, span
@@ -35,7 +36,8 @@ def mean_derivative(f: Function, x: Real, X: Nodes, n: int, k: int) -> Real:
 @interpreted(
     "eq-4.1",
     uneven,
-    f"{FACTORIAL} By a misprint, Theorem 4.1 counts its $n + 2$ points as $n + 1$.",
+    FACTORIAL,
+    remark="By a misprint, Theorem 4.1 counts its $n + 2$ points as $n + 1$.",
     misprints=[(r"(n+1) \text{ distinct}", r"(n+2) \text{ distinct}")],
 )
 def eq_4_1(f: Function, x: Real, X: Nodes, n: int, k: int) -> Sides:
@@ -80,7 +82,7 @@ def eq_4_5(f: Function, x: Real, X: Nodes, k: int) -> Sides:
     return [f[x_i, *[x] * k] for x_i in X], first_step, [expansion(f, x, x_i, k) for x_i in X]
 
 
-@interpreted("eq-4.6", uneven, f"{FACTORIAL} At $k = 0$ the run of derivatives is empty.")
+@interpreted("eq-4.6", uneven, f"{FACTORIAL} At $k = 0$ the sum of derivatives is empty.")
 def eq_4_6(f: Function, x: Real, X: Nodes, n: int, k: int) -> Sides:
     """f^(k)(x)/k! = sum_{i=0..n} {the right side of (4.5)} L_i(x) + f[x (k+1 times),x_0..x_n] prod_{i=0..n} (x-x_i)"""
     total = sum(expansion(f, x, X[i], k) * L(i, x, X) for i in span(0, n))
@@ -114,8 +116,10 @@ def cleared_left_side(f: Function, x: Real, X: Nodes, n: int, k: int) -> Real:
 @corrected(
     "eq-4.10",
     uneven,
-    f"The remainder takes a minus sign. {FACTORIAL}",
-    (r"+ \frac{f^{(k+n+1)}(\xi)}{(k+n+1)!}", r"- \frac{f^{(k+n+1)}(\xi)}{(k+n+1)!}"),
+    Fault("the sign of the remainder", "The remainder should be subtracted, not added.").mended_by(
+        (r"+ \frac{f^{(k+n+1)}(\xi)}{(k+n+1)!}", r"- \frac{f^{(k+n+1)}(\xi)}{(k+n+1)!}")
+    ),
+    reading=FACTORIAL,
 )
 def eq_4_10(f: Function, x: Real, X: Nodes, n: int, k: int, *, printed: bool) -> Sides:
     """f^(k)(x)/k! prod_i (x_i-x)^k phi_0(x) + f^(k-1)(x)/k-1! prod_i (x_i-x)^(k-1) phi_1(x) + ... + f(x)/0! phi_k(x)

@@ -1,30 +1,40 @@
 """Section 4.1 on an infinite grid: the series (4.31), (4.40) and (4.43), summed to `dps` digits."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from math import factorial, pi
 
-from paperlib.core.display.numbers import significant
 from paperlib.paper.claims.checking.cases import GUARD_DIGITS, Case, Cases, Draw, given
 from paperlib.paper.claims.checking.claim import corrected, holds, refuted
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import Close, Sides, Undefined, is_true
 from paperlib.paper.claims.families import STEP
 from paperlib.paper.claims.notation import A, Real, frac
-from paperlib.paper.claims.s4_even_grids import FROM_K_7, centred_left_side
-from paperlib.paper.oracle import Function, Polynomial, Wave, abel_sum, limit_of_terms
+from paperlib.paper.claims.s4_even_grids import LAST_TERM, centred_left_side
+from paperlib.paper.oracle import Exponential, Function, Wave, abel_sum, grows_geometrically, limit_of_terms
 
-LAST_TERM = (
-    r"For odd $k \ge 3$ the last term in the bracket should be $f^{(\psi)}(a)/\psi! \, \sigma_{k-\psi} h^\psi$. "
-    f"{FROM_K_7} For $k = 1$ the run in the bracket is empty."
-)
 BAND_LIMITED = r"$f$ is bounded and band-limited, with a bandwidth below $\pi/|h|$"
-SERIES = "It is about an infinite series or a limit, and is no rational identity."
+SERIES = "It concerns an infinite series or a limit, and the symbolic proofs cover only finite sums."
 NEAR_PI_DIGITS = 10  # a series whose wave turns by nearly pi takes 30 times as many terms for each digit
-LAST_TERM_TEX = (r"\frac{f^{\psi}(a)}{\psi!}\sigma_k", r"\frac{f^{(\psi)}(a)}{\psi!}\sigma_{k-\psi}h^{\psi}")
-ABEL_TEX = (
-    r"\sum_{i=1}^{\infty}\frac{(-1)^{i-1}}{i^k}",
-    r"\lim_{z \to 1^-}\sum_{i=1}^{\infty}\frac{(-1)^{i-1}z^i}{i^k}",
+WEAK_HYPOTHESIS = Fault(
+    "a hypothesis too weak for the series",
+    "The hypothesis admits functions such as $e^x$, whose series diverges and has no Abel sum either. "
+    f"It is enough that {BAND_LIMITED}; we checked that on sine waves.",
+)
+DIVERGENT = Fault(
+    "a divergent series of integrals",
+    r"For a bounded $f$ with $f^{(k)}(a) \ne 0$ and $k \ge 1$, the terms of each series of integrals do not tend to 0. "
+    "Such a series has to be taken as an Abel sum.",
+).mended_by(
+    (r"\sum_{i=1}^{\infty}\frac{(-1)^{i-1}}{i^k}", r"\lim_{z \to 1^-}\sum_{i=1}^{\infty}\frac{(-1)^{i-1}z^i}{i^k}")
+)
+LAST_TERM_IN_SIGMA = LAST_TERM.mended_by(
+    (r"\frac{f^{\psi}(a)}{\psi!}\sigma_k", r"\frac{f^{(\psi)}(a)}{\psi!}\sigma_{k-\psi}h^{\psi}")
+)
+FROM_K_1 = (
+    r"The corollary gives no range for $k$, and is read for $k \ge 1$. At $k = 1$ the sum in the bracket is empty."
 )
 
 
@@ -37,12 +47,18 @@ def turning_by(turn: Fraction, dps: int) -> Case:
 def waves(*orders: int, near_pi: Sequence[int] = ()) -> Cases:
     """A slow wave for each order, and for some a wave that turns by 3, near the bound of pi."""
 
-    @given(f=BAND_LIMITED, h=STEP, k=r"$k \ge 1$")
+    @given(f=BAND_LIMITED, h=STEP, k=rf"$k \ge {min(orders)}$")
     def cases(draw: Draw) -> Iterator[Case]:
-        yield from (wave | {"k": k, "dps": draw.dps} for k in orders for wave in draw.waves())
+        yield from (wave | {"k": k, "dps": draw.dps} for k in draw.orders(orders) for wave in draw.waves())
         yield from (turning_by(Fraction(3), NEAR_PI_DIGITS) | {"k": k} for k in near_pi)
 
     return cases
+
+
+def exponential(draw: Draw) -> Iterator[Case]:
+    """e^x, which meets the paper's hypothesis for every xi."""
+    f = Exponential(Fraction(1), Fraction(0), draw.dps + GUARD_DIGITS)
+    yield {"f": f, "a": Fraction(0), "h": Fraction(1, 2), "k": 1, "dps": draw.dps}
 
 
 def turn(f: Function, h: Real) -> Real:
@@ -52,8 +68,10 @@ def turn(f: Function, h: Real) -> Real:
 
 def series(term: Callable[[int], Real], dps: int, turn: Real = 0, *, abel: bool = False) -> Real:
     """The sum for i = 1, 2, ...: the ordinary one, unless Abel's is asked for. Its terms turn by `turn` a step."""
+    if grows_geometrically(term):
+        return Undefined("the series has terms that grow geometrically, and so no Abel sum")
     if not abel and limit_of_terms(term, dps) > Fraction(1, 10 ** (dps // 2)):
-        return Undefined(f"the series diverges: term number 10^{dps} is still {significant(term(10**dps), 3)}")
+        return Undefined("the terms of the series do not tend to 0")
     return abel_sum(term, dps, turn)
 
 
@@ -72,9 +90,9 @@ def samples(f: Function, a: Real, h: Real, k: int, dps: int) -> Real:
 @corrected(
     "eq-4.31",
     waves(1, 2, 3, 4, 7, near_pi=(1, 2, 3)),
-    f"{LAST_TERM} It also needs $k \\ge 1$, as the series diverges at $k = 0$, and more of $f$ than the corollary "
-    "asks: see text-4.31-hypothesis.",
-    LAST_TERM_TEX,
+    LAST_TERM_IN_SIGMA,
+    reading=FROM_K_1,
+    remark="It also needs more of $f$ than the corollary asks: see text-4.31-hypothesis.",
     no_proof=SERIES,
 )
 def eq_4_31(f: Wave, a: Real, h: Real, k: int, dps: int, *, printed: bool) -> Sides:
@@ -85,8 +103,8 @@ def eq_4_31(f: Wave, a: Real, h: Real, k: int, dps: int, *, printed: bool) -> Si
 
 
 def meeting_the_hypothesis(draw: Draw) -> Iterator[Case]:
-    """The line f(x) = x, and waves on both sides of the bound. One that turns by 6 has the samples of 6 - 2 pi."""
-    yield {"f": Polynomial([0, 1]), "a": Fraction(0), "h": Fraction(1, 2), "dps": draw.dps}
+    """e^x, and waves on both sides of the bound. One that turns by 6 has the samples of 6 - 2 pi."""
+    yield from exponential(draw)
     yield from (turning_by(turn, draw.dps) for turn in (Fraction(3, 4), Fraction(6)))
     yield from (turning_by(turn, NEAR_PI_DIGITS) for turn in (Fraction(3), Fraction(10, 3)))
 
@@ -94,10 +112,9 @@ def meeting_the_hypothesis(draw: Draw) -> Iterator[Case]:
 @refuted(
     "text-4.31-hypothesis",
     meeting_the_hypothesis,
-    r"$f(x) = x$ meets the hypothesis for every $\xi$, as its higher derivatives are 0, and its series diverges. "
-    rf"It is enough that {BAND_LIMITED}; we checked that on sine waves. A faster wave has the samples of a slower "
-    "one, and fails.",
-    sides=("the value $h f'(a)$", "the sum of the series"),
+    WEAK_HYPOTHESIS,
+    remark="A bound on $f$ is not enough: a faster wave has the samples of a slower one, and (4.31) fails on it.",
+    sides=("the left side of (4.31) at $k = 1$", "its right side"),
     no_proof=SERIES,
 )
 def hypothesis_of_4_31(f: Function, a: Real, h: Real, dps: int, *, printed: bool) -> Sides:
@@ -113,22 +130,23 @@ def limit_of_A(i: int, dps: int) -> Sides:
     return Close(A(i, n=10 ** (dps + 2)), (-1) ** (i - 1), dps)
 
 
-@given(waves(), f="the series on the right converges")
+@given(waves(1), f="$f$ is bounded and band-limited, and the series on the right converges")
 def slow_and_aliased(draw: Draw) -> Iterator[Case]:
     """Where (4.31) holds, the integrals of (4.40) sum to 0. Only an aliased wave puts them to the test."""
-    yield from (wave | {"k": k, "dps": draw.dps} for k in (1, 2, 3, 7) for wave in draw.waves())
+    yield from (wave | {"k": k, "dps": draw.dps} for k in draw.orders((1, 2, 3, 7)) for wave in draw.waves())
     yield from (turning_by(Fraction(6), draw.dps) | {"k": k} for k in (1, 2, 3))
 
 
 @corrected(
     "eq-4.40",
     slow_and_aliased,
-    r"The series of integrals diverges unless $f^{(k)}(a) = 0$. It holds as an Abel sum, for $k \ge 1$. " + LAST_TERM,
-    ABEL_TEX,
-    LAST_TERM_TEX,
+    DIVERGENT,
+    LAST_TERM_IN_SIGMA,
+    replace(WEAK_HYPOTHESIS, excluded=exponential),
+    reading=FROM_K_1,
     no_proof=SERIES,
 )
-def eq_4_40(f: Wave, a: Real, h: Real, k: int, dps: int, *, printed_sum: bool, printed_term: bool) -> Sides:
+def eq_4_40(f: Function, a: Real, h: Real, k: int, dps: int, *, printed_sum: bool, printed_term: bool) -> Sides:
     """f^(k)(a)/k! h^k + 2[f^(k-2)(a)/(k-2)! sigma_2 h^(k-2) + ... + f^psi(a)/psi! sigma_k]
     + 1/k! sum_{i=1..inf} (-1)^(i-1)/i^k (I(a,a+ih) + (-1)^psi I(a,a-ih))
     = sum_{i=1..inf} (-1)^(i-1) (f(a+ih) + (-1)^psi f(a-ih))/i^k,  where I(a,b) = int_a^b f^(k+1)(t) (b-t)^k dt"""
@@ -145,12 +163,12 @@ def eq_4_40(f: Wave, a: Real, h: Real, k: int, dps: int, *, printed_sum: bool, p
 
 @corrected(
     "eq-4.43",
-    waves(1, 2, 3, near_pi=[1]),
-    r"Both series diverge unless $f^{(k)}(a) = 0$. They are equal as Abel sums, for the $f$ and $k$ of eq-4.31.",
-    ABEL_TEX,
+    waves(1, 2, 3, 0, near_pi=[1]),
+    DIVERGENT,
+    replace(WEAK_HYPOTHESIS, excluded=exponential),
     no_proof=SERIES,
 )
-def eq_4_43(f: Wave, a: Real, h: Real, k: int, dps: int, *, printed: bool) -> Sides:
+def eq_4_43(f: Function, a: Real, h: Real, k: int, dps: int, *, printed: bool) -> Sides:
     """sum_{i=1..inf} (-1)^(i-1)/i^k int_a^{a+ih} f^(k+1)(t) (a+ih-t)^k dt
     = (-1)^psi sum_{i=1..inf} (-1)^(i-1)/i^k int_{a-ih}^a f^(k+1)(t) (a-ih-t)^k dt"""
     I, psi = f.remainder_integral, k % 2

@@ -10,6 +10,7 @@ from math import comb, factorial
 from paperlib.paper.claims import s4_even_grids as even
 from paperlib.paper.claims.checking.cases import Case, Draw, given, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import Sides
 from paperlib.paper.claims.families import centred, one_sided, two_sided, uneven
 from paperlib.paper.claims.notation import A, A_minus, A_plus, L, Nodes, Real, U, V, W, nodal, phi, phi_term, span
@@ -70,11 +71,17 @@ def eq_4_36(f: Function, x: Real, X: Nodes, n: int, k: int) -> Sides:
 @corrected(
     "eq-4.37",
     one_sided,
-    "The third term should have $h^{k-2}$, not $h^2$, and $U^{(m)}$ should have $i^m$, not $i^k$. " + FACTORIAL,
-    ("h^2U^{(2)}", "h^{k-2}U^{(2)}"),
-    (r"\frac{{}^nC_1}{1^k}", r"\frac{{}^nC_1}{1^m}"),
-    (r"\frac{{}^nC_2}{2^k}", r"\frac{{}^nC_2}{2^m}"),
-    (r"\frac{{}^nC_n}{n^k}", r"\frac{{}^nC_n}{n^m}"),
+    Fault(
+        "the power of h in the third term", "The third term should have $h^{k-2}$, as in (4.24), not $h^2$."
+    ).mended_by(("h^2U^{(2)}", "h^{k-2}U^{(2)}")),
+    Fault(
+        "the exponent in U", "The terms of $U^{(m)}$ should be divided by $i^m$, as in (4.13), not by $i^k$."
+    ).mended_by(
+        (r"\frac{{}^nC_1}{1^k}", r"\frac{{}^nC_1}{1^m}"),
+        (r"\frac{{}^nC_2}{2^k}", r"\frac{{}^nC_2}{2^m}"),
+        (r"\frac{{}^nC_n}{n^k}", r"\frac{{}^nC_n}{n^m}"),
+    ),
+    reading=FACTORIAL,
 )
 def eq_4_37(f: Function, a: Real, h: Real, n: int, k: int, *, printed_h: bool, printed_U: bool) -> Sides:
     """f^(k)(a)/k! h^k + f^(k-1)(a)/k-1! h^(k-1) U^(1) + f^(k-2)(a)/k-2! h^2 U^(2) + ... + f(a)/0! U^(k)
@@ -100,7 +107,7 @@ def eq_4_38(f: Function, a: Real, h: Real, m: int, n: int, k: int) -> Sides:
     return left + (behind + ahead) / factorial(k), even.two_sided_samples(f, a, h, m, n, k)
 
 
-@corrected("eq-4.39", centred, even.LAST_TERM, even.LAST_TERM_TEX)
+@corrected("eq-4.39", centred, even.LAST_TERM_IN_V, reading=even.EMPTY_BRACKET)
 def eq_4_39(f: Function, a: Real, h: Real, n: int, k: int, *, printed: bool) -> Sides:
     """f^(k)(a)/k! h^k + 2[f^(k-2)(a)/(k-2)! V^(2) h^(k-2) + ... + f^psi(a)/psi! V^(k)]
     + 1/k! sum_{i=1..n} A_i/i^k (I(a,a+ih) + (-1)^psi I(a,a-ih)) = sum_{i=1..n} A_i (f(a+ih) + (-1)^psi f(a-ih))/i^k

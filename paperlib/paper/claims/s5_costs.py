@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from functools import partial
 
 from paperlib.paper.claims.checking.cases import Case, Draw, given, where
-from paperlib.paper.claims.checking.claim import interpreted, refuted
+from paperlib.paper.claims.checking.claim import interpreted
 from paperlib.paper.claims.checking.statements import Less, Sides, each
 from paperlib.paper.comparison import compare
 from paperlib.paper.counts import CASES, LAST_N, count, evaluate, sizes
 
 AFRESH = "Every product and difference is worked out afresh, and a change of sign is free."
 COUNTED = (
-    f"It is about counts of operations, and is no identity. They are exact for each $n$ up to {LAST_N[8]} in Table 8, "
-    f"and up to {LAST_N[9]} in Table 9."
+    f"It concerns counts of operations, not an identity. We counted them exactly for each $n$ up to {LAST_N[8]} in "
+    f"Table 8, and up to {LAST_N[9]} in Table 9."
 )
 MOST_N = 14  # the written-out sums of Table 9 double in length with each node
 
@@ -89,7 +89,7 @@ def choice_of_r(n: int, r: int) -> Sides:
     "text-interpolation-cheaper",
     lambda draw: ({"n": n} for n, _ in column(8, "newton", draw) if n >= 2),
     r"True in the paper's terms for $n \ge 3$, as the reader chooses $r$: every $r$ beats Lagrange's formula, and "
-    "every $r$ above $3(n+1)/7$ beats Newton's. Apart from that, no $r$ beats Newton's formula with Horner's rule, "
+    "every $r$ above $3(n+1)/7$ beats Newton's. However, no $r$ beats Newton's formula with Horner's rule, "
     "which the paper does not count.",
     no_proof=COUNTED,
 )
@@ -105,23 +105,20 @@ def interpolation_is_cheaper(n: int) -> Sides:
 
 @given(k=r"$1 \le k \le n$")
 def every_k(draw: Draw) -> Iterator[Case]:
-    """The largest first, as the claim is about growing n and k."""
-    return ({"n": n, "k": k} for n, k in reversed(column(9, "new", draw)))
+    return ({"n": n, "k": k} for n, k in column(9, "new", draw))
 
 
-@refuted(
+@interpreted(
     "text-derivative-cheaper",
     every_k,
-    rf"For each $n$ up to {LAST_N[9]}, it is true of the middle orders, $2 \le k \le n - 3$, and of no others. "
-    r"Lagrange's takes fewer operations when $k \ge n - 2$, and Ref. [13]'s when $k = 1$ or $k \ge n - 1$.",
-    sides=("the count for (5.5)", "the smaller of the other two counts"),
+    rf"It is read as a claim about large $n$ and orders well inside the range. For each $n$ up to {LAST_N[9]}, (5.5) "
+    r"is the cheapest just when $2 \le k \le n - 3$. Lagrange's takes fewer operations when $k \ge n - 2$, and "
+    r"Ref. [13]'s when $k = 1$ or $k \ge n - 1$.",
     no_proof=COUNTED,
 )
-def derivative_is_cheaper(n: int, k: int, *, printed: bool) -> Sides:
+def derivative_is_cheaper(n: int, k: int) -> Sides:
     """Before Table 9, and Section 7: as $n$ and $k$ grow, (5.5) takes fewer operations than Lagrange's polynomial
     and Ref. [13]."""
     new, lagrange, reference = (sum(count(9, formula, n, k)) for formula in ("new", "lagrange", "reference_13"))
-    if printed:
-        return Less(new, min(lagrange, reference))
     found = [new < min(lagrange, reference), lagrange < new, reference < new]
     return found, [2 <= k <= n - 3, k >= n - 2, k == 1 or k >= n - 1]

@@ -7,8 +7,18 @@ from paperlib.paper.claims import s4_even_grids as even
 from paperlib.paper.claims.algorithms import algorithm_5_1, algorithm_5_2
 from paperlib.paper.claims.checking.cases import Case, Draw, given, k_called, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
-from paperlib.paper.claims.checking.statements import ForSome, O, Sides, each
-from paperlib.paper.claims.families import STEP, centred, differentiated, one_sided, shrinking, two_sided, uneven
+from paperlib.paper.claims.checking.fault import Fault
+from paperlib.paper.claims.checking.statements import ForSome, O, Sides, each, or_undefined
+from paperlib.paper.claims.families import (
+    STEP,
+    at_a_node,
+    centred,
+    differentiated,
+    one_sided,
+    shrinking,
+    two_sided,
+    uneven,
+)
 from paperlib.paper.claims.notation import (
     A,
     L,
@@ -30,13 +40,24 @@ from paperlib.paper.oracle import Function, Polynomial, interpolant
 
 BRACE = "By a misprint, the brace that counts the repeats of $x$ takes in $x_0$."
 BRACE_TEX = [(r"\underbrace{x,\ldots x,x_0}_{k+1\text{ times}}", r"\underbrace{x,\ldots x}_{k+1\text{ times}},x_0")]
-AT_T_0 = "At $t = 0$ a run of terms that ends at the index $t-1$ is empty."
-A_T = "The term $f(x)$ lacks its factor $a_t$, which (5.7) has."
-A_T_TEX = ("+ f(x)", "+ a_t f(x)")
-M_HAT = r"The remainder in $\hat M_k$ lacks the factor $n!$. On the left, $x$ is a misprint for $a$."
-M_HAT_TEX = ("(-1)^n h^{n+k}", "(-1)^n h^{n+k} n!")
+AT_T_0 = "At $t = 0$ a sum that ends at the index $t-1$ is empty."
+LOST_A_T = Fault("a factor lost from f(x)", "The term $f(x)$ lacks its factor $a_t$, which (5.7) has.").mended_by(
+    ("+ f(x)", "+ a_t f(x)")
+)
+LOST_IN_M_HAT = even.LOST_FACTORIAL.mended_by(("(-1)^n h^{n+k}", "(-1)^n h^{n+k} n!"))
+AT_A = "On the left, $x$ is a misprint for $a$."
 AT_A_TEX = [("f^{(t)}(x)", "f^{(t)}(a)")]
-OUTSIDE = "the remainder belongs outside the bracket that $1/h^t$ multiplies"
+REMAINDER_INSIDE = Fault(
+    "the remainder inside the bracket",
+    "The remainder belongs outside the bracket that $1/h^t$ multiplies, as it is in (5.11).",
+)
+X_AT_A_NODE = Fault(
+    "x may be a node",
+    "The hypothesis lets $x$ be one of the nodes, where the formula divides by $x_i - x = 0$. "
+    "It has to require that $x$ is not a node, as Theorem 5.1 does.",
+    "boundary",
+    excluded=at_a_node,
+)
 
 
 def without_last_bracket(last_term: str) -> tuple[str, str]:
@@ -60,7 +81,7 @@ def M_hat(k: int, f: Function, a: Real, h: Real, n: int, *, printed: bool) -> Re
     return even.forward_samples(f, a, h, n, k) + rest
 
 
-@interpreted("eq-5.1", differentiated, f"The unknown $a_k$ are those of Theorem 5.1. {BRACE}", misprints=BRACE_TEX)
+@interpreted("eq-5.1", differentiated, "The unknown $a_k$ are those of Theorem 5.1.", remark=BRACE, misprints=BRACE_TEX)
 def eq_5_1(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sides:
     """f^(t)(x)/t! = M_t(x) a_0 + M_{t-1}(x) a_1 + ... + M_1(x) a_{t-1} + a_t f(x),  t = 1, 2, ...
     where M_k(x) = sum_{i=0..n} f(x_i)/(x_i-x)^k L_i(x) + f[{x..x,x_0} (k+1 times),x_1..x_n] prod_{i=0..n} (x-x_i)"""
@@ -71,8 +92,8 @@ def eq_5_1(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sides:
 @corrected(
     "eq-5.2",
     where(one_sided, lambda case: case["t"] >= 1, t=r"$t \ge 1$"),
-    M_HAT,
-    M_HAT_TEX,
+    LOST_IN_M_HAT,
+    remark=AT_A,
     misprints=AT_A_TEX,
 )
 def eq_5_2(f: Function, a: Real, h: Real, n: int, t: int, *, printed: bool) -> Sides:
@@ -91,8 +112,9 @@ def weighted_samples(f: Function, x: Real, X: Nodes, n: int, t: int, a: Nodes) -
 @corrected(
     "eq-5.3",
     uneven,
-    f"{A_T} {AT_T_0} {BRACE}",
-    A_T_TEX,
+    LOST_A_T,
+    reading=AT_T_0,
+    remark=BRACE,
     misprints=[
         (r"\underbrace{x,\ldots x,x_0}_{t+1\text{ times}}", r"\underbrace{x,\ldots x}_{t+1\text{ times}},x_0"),
         (r"\underbrace{x,\ldots x,x_0}_{t\text{ times}}", r"\underbrace{x,\ldots x}_{t\text{ times}},x_0"),
@@ -107,7 +129,7 @@ def eq_5_3(f: Function, x: Real, X: Nodes, n: int, t: int, *, printed: bool) -> 
     return f.d(t, x) / factorial(t), weighted_samples(f, x, X, n, t, a[:t]) + (1 if printed else a[t]) * f(x) + rest
 
 
-@corrected("eq-5.4", uneven, f"{A_T} {AT_T_0}", A_T_TEX)
+@corrected("eq-5.4", uneven, LOST_A_T, reading=AT_T_0)
 def eq_5_4(f: Function, x: Real, X: Nodes, n: int, t: int, *, printed: bool) -> Sides:
     """f^(t)(x)/t! = sum_{i=0..n} (a_0/(x_i-x)^t + a_1/(x_i-x)^(t-1) + ... + a_{t-1}/(x_i-x)) f(x_i) L_i(x) + f(x)
     + prod_{i=0..n} (x-x_i) (a_0 f^(t+n+1)(xi_0)/(t+n+1)! + ... + a_{t-1} f^(n+2)(xi_{t-1})/(n+2)!)"""
@@ -125,7 +147,7 @@ def eq_5_5(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sides:
     return f.d(t, x) / factorial(t), weighted_samples(f, x, X, n, t, a) + rest
 
 
-@interpreted("eq-5.6", uneven, f"{AT_T_0} {BRACE}", misprints=BRACE_TEX)
+@interpreted("eq-5.6", uneven, AT_T_0, remark=BRACE, misprints=BRACE_TEX)
 def eq_5_6(f: Function, x: Real, X: Nodes, n: int, t: int) -> Sides:
     """f^(t)(x)/t! = M_t(x) a_0 + M_{t-1}(x) a_1 + ... + M_1(x) a_{t-1} + a_t f(x),  t = 0, 1, 2, ...
     where M_k(x) = sum_{i=0..n} f(x_i)/(x_i-x)^k L_i(x) + f[{x..x,x_0} (k+1 times),x_1..x_n] prod_{i=0..n} (x-x_i)"""
@@ -165,10 +187,13 @@ def even_remainder(f: Function, a: Real, h: Real, m: int, n: int, t: int, a_hat:
 @corrected(
     "eq-5.10",
     one_sided,
-    f"$U^{{(k)}}$ should have $(-1)^{{i-1}}$, as in (4.13), and {OUTSIDE}. $n+1!$ is read as $(n+1)!$. {AT_T_0}",
-    (r"\frac{(-1)^i\,{}^nC_i}{i^k}", r"\frac{(-1)^{i-1}\,{}^nC_i}{i^k}"),
-    (r"\hat{a}_t f(a)", r"\hat{a}_t f(a)\Biggr)"),
-    without_last_bracket(r"\frac{f^{(n+1)}(\xi_{t-1})}{n+1!}"),
+    Fault("the sign of U", "The terms of $U^{(k)}$ should have $(-1)^{i-1}$, as in (4.13), not $(-1)^i$.").mended_by(
+        (r"\frac{(-1)^i\,{}^nC_i}{i^k}", r"\frac{(-1)^{i-1}\,{}^nC_i}{i^k}")
+    ),
+    REMAINDER_INSIDE.mended_by(
+        (r"\hat{a}_t f(a)", r"\hat{a}_t f(a)\Biggr)"), without_last_bracket(r"\frac{f^{(n+1)}(\xi_{t-1})}{n+1!}")
+    ),
+    reading=f"$n+1!$ is read as $(n+1)!$. {AT_T_0}",
 )
 def eq_5_10(f: Function, a: Real, h: Real, n: int, t: int, *, printed_U: bool, printed_bracket: bool) -> Sides:
     """f^(t)(a)/t! = 1/h^t (sum_{i=1..n} (-1)^(i-1) C(n,i) f(a+ih) (a^_0/i^t + ... + a^_{t-1}/i) + a^_t f(a) + R)
@@ -187,8 +212,8 @@ def eq_5_10(f: Function, a: Real, h: Real, n: int, t: int, *, printed_U: bool, p
 @interpreted(
     "eq-5.11",
     two_sided,
-    f"{AT_T_0} By a misprint, its last bracket closes nothing. Unlike (5.10) and (5.12), it has closed the bracket "
-    "that $1/h^t$ multiplies in the right place, before the remainder.",
+    AT_T_0,
+    remark="By a misprint, its last bracket closes nothing: the one after $1/h^t$ rightly ends before the remainder.",
     misprints=[without_last_bracket(r"\frac{f^{(n+m+1)}(\xi_{t-1})}{(n+m+1)!}")],
 )
 def eq_5_11(f: Function, a: Real, h: Real, m: int, n: int, t: int) -> Sides:
@@ -202,12 +227,16 @@ def eq_5_11(f: Function, a: Real, h: Real, m: int, n: int, t: int) -> Sides:
 @corrected(
     "eq-5.12",
     centred,
-    r"The inner sum should be of $\tilde a_j/i^{t-j}$ over every even $j$ below $t$, and "
-    rf"{OUTSIDE}. Each $\tilde a$ of odd index is read as 0, and $2n+1!$ as $(2n+1)!$. {AT_T_0} "
-    r"By a misprint, $\psi$ is given as the parity of $k$, not of $t$.",
-    (r"\frac{\tilde{a}_{t-2}}{i^2}", r"\frac{\tilde{a}_{t-2+\psi}}{i^{2-\psi}}"),
-    (r"\tilde{a}_t f(a)", r"\tilde{a}_t f(a)\Biggr)"),
-    without_last_bracket(r"\frac{f^{(2n+1)}(\xi_{t-1})}{2n+1!}"),
+    Fault(
+        "the end of the inner sum for odd t",
+        r"The inner sum should be of $\tilde a_j/i^{t-j}$ over every even $j$ below $t$. "
+        r"For odd $t$ it therefore ends with $\tilde a_{t-1}/i$.",
+    ).mended_by((r"\frac{\tilde{a}_{t-2}}{i^2}", r"\frac{\tilde{a}_{t-2+\psi}}{i^{2-\psi}}")),
+    REMAINDER_INSIDE.mended_by(
+        (r"\tilde{a}_t f(a)", r"\tilde{a}_t f(a)\Biggr)"), without_last_bracket(r"\frac{f^{(2n+1)}(\xi_{t-1})}{2n+1!}")
+    ),
+    reading=rf"Each $\tilde a$ of odd index is read as 0, and $2n+1!$ as $(2n+1)!$. {AT_T_0}",
+    remark=r"By a misprint, $\psi$ is given as the parity of $k$, not of $t$.",
     misprints=[(r"k \text{ is even}", r"t \text{ is even}"), (r"k \text{ is odd}", r"t \text{ is odd}")],
 )
 def eq_5_12(f: Function, a: Real, h: Real, n: int, t: int, *, printed_sum: bool, printed_bracket: bool) -> Sides:
@@ -226,11 +255,17 @@ def eq_5_12(f: Function, a: Real, h: Real, n: int, t: int, *, printed_sum: bool,
     return f.d(t, a) / factorial(t), 1 / h**t * (total + R) if printed_bracket else 1 / h**t * total + R
 
 
-@interpreted("algorithm-5.1", uneven, "It gives $f^{(t)}(x)/t!$, not $f^{(t)}(x)$.")
+@corrected(
+    "algorithm-5.1",
+    uneven,
+    X_AT_A_NODE,
+    reading="It gives $f^{(t)}(x)/t!$, not $f^{(t)}(x)$.",
+    sides=("the algorithm's result", "the derivative of the interpolant"),
+)
 def steps_of_5_1(f: Function, x: Real, X: Nodes, t: int) -> Sides:
     """L_i(x) for i = 0..n;  rho_k for k = 1..t;  a_k for k = 0..t;  then (5.5) estimates the t-th derivative at x."""
     F = [*map(f, X)]
-    return algorithm_5_1(X, F, x, t), interpolant(X, F).d(t, x) / factorial(t)
+    return or_undefined(lambda: algorithm_5_1(X, F, x, t)), interpolant(X, F).d(t, x) / factorial(t)
 
 
 @interpreted("algorithm-5.2", two_sided, "It gives $f^{(t)}(a)/t!$, not $f^{(t)}(a)$.")
@@ -267,25 +302,25 @@ def order_of_5_5(f: Function, x: Real, h: Real, X: Nodes, n: int, t: int) -> Sid
     return f.d(t, x) / factorial(t), algorithm_5_1(near, [*map(f, near)], x, t) + O(n + 1 - t)
 
 
-@given(h=STEP, p="$p$ nodes lie on each side that is used")
-def one_direction(draw: Draw) -> Iterator[Case]:
-    for p in span(1, draw.last(4)):
-        for case in draw.grids(p + 1):
-            yield case | {"p": p}
+@given(h=STEP, m="$m = 0$, $n = 0$ or $m = n$, and not both are 0")
+def three_shapes(draw: Draw) -> Iterator[Case]:
+    for size in span(1, draw.last(4)):
+        for m, n in (size, 0), (0, size), (size, size):
+            yield from (case | {"m": m, "n": n} for case in draw.grids(size + 1))
 
 
 @corrected(
     "text-forward-backward",
-    one_direction,
-    "The two are swapped: $m = 0$ gives the forward formula, and $n = 0$ the backward one.",
-    ("n = 0", "m = 0"),
-    ("m = 0", "n = 0"),
-    sides=("the slope at $a$ by (5.11) in the three cases", "the slope by the three formulas"),
+    three_shapes,
+    Fault(
+        "forward and backward swapped",
+        "Forward and backward are swapped: $m = 0$ gives the forward formula, and $n = 0$ the backward one.",
+        wording="For {inputs}, (5.11) gives the slope {lhs}, but the forward difference quotient is {rhs}.",
+    ).mended_by(("n = 0", "m = 0"), ("m = 0", "n = 0")),
+    sides=("the slope at $a$ by (5.11)", "the slope by the formula that the text names"),
 )
-def forward_and_backward(f: Function, a: Real, h: Real, p: int, *, printed: bool) -> Sides:
+def forward_and_backward(f: Function, a: Real, h: Real, m: int, n: int, *, printed: bool) -> Sides:
     """After (5.12): in (5.11), $n = 0$, $m = 0$ and $m = n$ give the forward, backward and central formulas in turn."""
-    F = {i: f(a + i * h) for i in span(-p, p)}
-    shapes = [(p, 0), (0, p), (p, p)] if printed else [(0, p), (p, 0), (p, p)]
-    forward, backward = grid(a, h, 0, p), grid(a, h, p, 0)
-    classical = [interpolant([a, *X], [f(a), *map(f, X)]).d(1, a) for X in (forward, backward, backward + forward)]
-    return [algorithm_5_2(F, h, m, n, 1) for m, n in shapes], classical
+    named = [a, *(grid(a, h, n, m) if printed else grid(a, h, m, n))]
+    F = {i: f(a + i * h) for i in span(-m, n)}
+    return algorithm_5_2(F, h, m, n, 1), interpolant(named, [*map(f, named)]).d(1, a)

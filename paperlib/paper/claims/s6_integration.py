@@ -7,11 +7,12 @@ from math import factorial
 from paperlib.paper.claims.algorithms import algorithm_6_1, algorithm_6_2, gamma
 from paperlib.paper.claims.checking.cases import Case, Cases, Draw, given, where
 from paperlib.paper.claims.checking.claim import corrected, holds, interpreted
-from paperlib.paper.claims.checking.statements import O, Sides
+from paperlib.paper.claims.checking.fault import Fault
+from paperlib.paper.claims.checking.statements import O, Sides, or_undefined
 from paperlib.paper.claims.families import DISTINCT, STEP, one_sided, shrinking
 from paperlib.paper.claims.notation import A, Nodes, Real, U, a_recursion, a_tilde, closing_in, frac, nodal, span
 from paperlib.paper.claims.s4_recursion import mean_derivative, samples
-from paperlib.paper.claims.s5_differentiation import AT_A_TEX, M_HAT, M_HAT_TEX, M, M_hat, coefficients
+from paperlib.paper.claims.s5_differentiation import AT_A, AT_A_TEX, LOST_IN_M_HAT, X_AT_A_NODE, M, M_hat, coefficients
 from paperlib.paper.oracle import Function, cardinal, interpolant
 
 
@@ -45,11 +46,12 @@ def of_degree(degree: int) -> Cases:
     return exact(lambda draw: (grid for _ in range(4) for grid in draw.grids(degree, beyond=False)))
 
 
-@interpreted(
+@corrected(
     "eq-6.1",
     anywhere,
-    "$n+2!$ is read as $(n+2)!$. The order is that of the whole right side: see text-order-6.1. "
-    "$L_i(x_0)$ is a misprint for $L_i(x)$, and the recursion for $a_k$ should start at $k = 1$.",
+    X_AT_A_NODE,
+    reading=r"$n+2!$ is read as $(n+2)!$. The $O$ term is what remains after the terms with $\xi$: see text-order-6.1.",
+    remark="$L_i(x_0)$ is a misprint for $L_i(x)$, and the recursion for $a_k$ should start at $k = 1$.",
     misprints=[("L_i(x_0)", "L_i(x)"), (r"a_{k-1}), \quad k = 0,1,2,\ldots n", r"a_{k-1}), \quad k = 1,2,\ldots n")],
 )
 def eq_6_1(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
@@ -58,9 +60,13 @@ def eq_6_1(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
     + ... + f^(2n+1)(xi_0)/(2n+1)! gamma_n) + O(h^(n+2))
     where L_i(x_0) = prod_{j!=i} (x-x_j)/(x_i-x_j)
     and gamma_k = h^(k+1)/(k+1) + a_1 h^(k+2)/(k+2) + ... + a_{n-k} h^(n+1)/(n+1)"""
-    g = gamma(coefficients(x, X, n), h, n)
-    rest = nodal(x, X, 0, n) * sum(mean_derivative(f, x, X, n, k) * g[k] for k in span(0, n))
-    return f.integral(x, x + h), algorithm_6_1(X, [*map(f, X)], x, h) + rest + O(n + 2, sharp=True)
+
+    def right_side() -> Real:
+        g = gamma(coefficients(x, X, n), h, n)
+        rest = nodal(x, X, 0, n) * sum(mean_derivative(f, x, X, n, k) * g[k] for k in span(0, n))
+        return algorithm_6_1(X, [*map(f, X)], x, h) + rest + O(n + 2, sharp=True)
+
+    return f.integral(x, x + h), or_undefined(right_side)
 
 
 @holds("eq-6.2", anywhere)
@@ -70,7 +76,7 @@ def eq_6_2(f: Function, x: Real, h: Real, n: int) -> Sides:
     return f.integral(x, x + h), taylor + O(n + 2, sharp=True)
 
 
-@holds("eq-6.3", anywhere)
+@holds("eq-6.3", anywhere, "It comes from (5.1), so $x$ is not a node, here and in (6.4) and (6.5).")
 def eq_6_3(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
     """int_x^{x+h} f = f(x) h + (M_1(x) + f(x) a_1) h^2/2 + ...
     + (M_n(x) + M_{n-1}(x) a_1 + ... + M_1(x) a_{n-1} + f(x) a_n) h^(n+1)/(n+1) + O(h^(n+2))"""
@@ -103,8 +109,9 @@ def eq_6_5(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
 @holds(
     "eq-6.6",
     closed,
-    "The raised $n$ before $C_i$ is that of the binomial coefficient, and no part of the exponent. "
-    "For even $n$ the order is not sharp: see text-order-6.6.",
+    "The raised $n$ of the binomial coefficient has slipped into the exponent of $-1$. "
+    "When $n$ is even the order is not sharp: see text-order-6.6.",
+    misprints=[(r"(-1)^{i-1\,n}C_i", r"(-1)^{i-1}\,{}^nC_i")],
 )
 def eq_6_6(f: Function, a: Real, h: Real, n: int) -> Sides:
     """int_a^{a+nh} f = h [f(a) xi_0 + sum_{i=1..n} (-1)^(i-1) C(n,i) f(a+ih) (xi_1/i + ... + xi_n/i^n)] + O(h^(n+2))
@@ -122,8 +129,8 @@ def eq_6_7(f: Function, a: Real, h: Real, n: int) -> Sides:
 @corrected(
     "eq-6.8",
     where(one_sided, lambda case: 1 <= case["t"] <= case["n"], t=r"$1 \le t \le n$"),
-    M_HAT,
-    M_HAT_TEX,
+    LOST_IN_M_HAT,
+    remark=AT_A,
     misprints=AT_A_TEX,
 )
 def eq_6_8(f: Function, a: Real, h: Real, n: int, t: int, *, printed: bool) -> Sides:
@@ -137,8 +144,10 @@ def eq_6_8(f: Function, a: Real, h: Real, n: int, t: int, *, printed: bool) -> S
 @corrected(
     "eq-6.9",
     closed,
-    r"The first bracket should be $\hat M_1(a) + f(a) \hat a_1$.",
-    (r"\hat{M}_1(a) + \hat{a}_1", r"\hat{M}_1(a) + f(a)\hat{a}_1"),
+    Fault(
+        "a factor f(a) lost from the first bracket",
+        r"In the first bracket, $\hat a_1$ lacks the factor $f(a)$, which (6.8) has.",
+    ).mended_by((r"\hat{M}_1(a) + \hat{a}_1", r"\hat{M}_1(a) + f(a)\hat{a}_1")),
 )
 def eq_6_9(f: Function, a: Real, h: Real, n: int, *, printed: bool) -> Sides:
     """int_a^{a+nh} f = f(a) nh + (M^_1(a) + a^_1) n^2 h/2 + (M^_2(a) + M^_1(a) a^_1 + f(a) a^_2) h n^3/3 + ...
@@ -163,10 +172,15 @@ def eq_6_10(f: Function, a: Real, h: Real, n: int) -> Sides:
 @corrected(
     "eq-6.11",
     symmetric,
-    r"$\xi_{2k}$ should be the sum of $\tilde a_{2j} n^{2k+2j+1}/(2k+2j+1)$ for $j = 0, \ldots, n-k$: "
-    r"its first terms have the wrong $\tilde a$. The order is true but not sharp: see text-order-6.11.",
-    (r"\frac{n^{2k+1}\tilde{a}_{2k}}{2k+1}", r"\frac{n^{2k+1}\tilde{a}_0}{2k+1}"),
-    (r"\frac{n^{2k+3}\tilde{a}_{2k+2}}{2k+3}", r"\frac{n^{2k+3}\tilde{a}_2}{2k+3}"),
+    Fault(
+        "the coefficients in xi",
+        r"$\xi_{2k}$ should be the sum of $\tilde a_{2j} n^{2k+2j+1}/(2k+2j+1)$ for $j = 0, \ldots, n-k$. "
+        r"Its printed last term fits that, but its first two have $\tilde a_{2k+2j}$ in place of $\tilde a_{2j}$.",
+    ).mended_by(
+        (r"\frac{n^{2k+1}\tilde{a}_{2k}}{2k+1}", r"\frac{n^{2k+1}\tilde{a}_0}{2k+1}"),
+        (r"\frac{n^{2k+3}\tilde{a}_{2k+2}}{2k+3}", r"\frac{n^{2k+3}\tilde{a}_2}{2k+3}"),
+    ),
+    remark="The order is true but not sharp: see text-order-6.11.",
 )
 def eq_6_11(f: Function, a: Real, h: Real, n: int, *, printed: bool) -> Sides:
     """int_{a-nh}^{a+nh} f = 2h [f(a) xi_0 + sum_{i=1..n} (f(a+ih) + f(a-ih)) A_i (xi_2/i^2 + ... + xi_2n/i^2n)]
@@ -207,17 +221,23 @@ def any_samples(draw: Draw) -> Iterator[Case]:
             yield grid | draw.nodes(n)
 
 
-@holds("algorithm-6.1", any_samples, "It gives the integral of the interpolant.")
+@corrected(
+    "algorithm-6.1",
+    any_samples,
+    X_AT_A_NODE,
+    remark="Elsewhere it gives the integral of the interpolant.",
+    sides=("the algorithm's result", "the integral of the interpolant"),
+)
 def steps_of_6_1(f: Function, x: Real, h: Real, X: Nodes) -> Sides:
     """L_i(x);  rho_k and a_k for k = 1..n;  gamma_k for k = 0..n;  then (6.1) estimates the integral from x to x+h."""
     F = [*map(f, X)]
-    return algorithm_6_1(X, F, x, h), interpolant(X, F).integral(x, x + h)
+    return or_undefined(lambda: algorithm_6_1(X, F, x, h)), interpolant(X, F).integral(x, x + h)
 
 
 @holds(
     "algorithm-6.2",
     any_samples,
-    "It lists the samples from $i = 1$, but (6.6) also reads the one at $i = 0$.",
+    "It lists the samples from $i = 1$, but (6.6) also needs the one at $i = 0$.",
     misprints=[(r"i = 1,2,\ldots,n", r"i = 0,1,\ldots,n")],
 )
 def steps_of_6_2(f: Function, a: Real, h: Real, n: int) -> Sides:
@@ -233,7 +253,7 @@ def every_n(draw: Draw) -> Iterator[Case]:
     return ({"n": n} for n in span(1, draw.last(8)))
 
 
-@holds("text-newton-cotes", every_n, "The weights are the same.")
+@holds("text-newton-cotes", every_n, "Its weights are those of the closed Newton-Cotes rules.")
 def newton_cotes(n: int) -> Sides:
     """After (6.11): (6.6) is the general form of the trapezoidal, Simpson and Newton-Cotes rules."""
     weights = [algorithm_6_2([int(j == i) for j in span(0, n)], 1) for i in span(0, n)]

@@ -5,7 +5,7 @@ coefficients, interpolants and weights from linear equations, and series from me
 All but the series and the analytic functions work over any exact field.
 """
 
-from paperlib.paper.oracle.abel_sums import abel_sum, limit_of_terms
+from paperlib.paper.oracle.abel_sums import abel_sum, grows_geometrically, limit_of_terms
 from paperlib.paper.oracle.analytic import Exponential, Wave, example
 from paperlib.paper.oracle.function import Function, Number
 from paperlib.paper.oracle.linear import cardinal, hermite, interpolant, least_squares, solve
@@ -20,6 +20,7 @@ __all__ = [
     "abel_sum",
     "cardinal",
     "example",
+    "grows_geometrically",
     "hermite",
     "interpolant",
     "least_squares",

@@ -36,6 +36,12 @@ def _repeated_window(width: int, passes: int) -> list[int]:
     return c
 
 
+def grows_geometrically(term: Callable[[int], Fraction]) -> bool:
+    """Whether the terms gain more from i = 32 to 64 than the 16th power of i would. Then there is no Abel sum."""
+    near, far = (max(abs(term(last - i)) for i in range(4)) for last in (32, 64))
+    return far > max(near, 1) * 2**16
+
+
 def limit_of_terms(term: Callable[[int], Fraction], digits: int) -> Fraction:
     """The size of the terms as far out as i = 10^digits. A series can converge only if it is nil."""
     return max(abs(term(10**digits + i)) for i in range(8))

@@ -55,6 +55,11 @@ class Exponential(_OfALine):
     def d(self, k: int, x: Rational) -> Fraction:
         return self.rate**k * _evaluate("exp", self.rate * x + self.shift, self.digits)
 
+    def remainder_integral(self, k: int, a: Rational, b: Rational) -> Fraction:
+        """As for a wave, but g' = rate g; so a primitive is u(b - t) g(t), for rate u - u' = s^k."""
+        u = Polynomial(perm(k, k - j) / self.rate ** (k - j + 1) for j in range(k + 1))
+        return Fraction(u(0) * self.d(k + 1, b) - u(b - a) * self.d(k + 1, a))
+
     def __str__(self) -> str:
         return f"exp({Polynomial([self.shift, self.rate])})"
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 
 from paperlib.paper.claims.checking.cases import Case
 from paperlib.paper.claims.checking.claim import Claim
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import O, Sides, Undefined, is_true
 from paperlib.paper.proofs.any_function import MEAN_VALUE_THEOREM, TAYLORS_THEOREM, AnyFunction, LinearForm
 from paperlib.paper.proofs.record import Proof
@@ -11,18 +12,17 @@ from paperlib.paper.proofs.scope import integers, scope_of, sizes_of
 from paperlib.paper.proofs.symbols import OnPolynomials, Symbolic
 
 
-def prove_claim(claim: Claim, up_to: int = 0) -> Proof:
+def prove_claim(claim: Claim, up_to: int = 0, orders_up_to: int = 0) -> Proof:
     """The claim must be an identity at every size without its faults, and at some size be none with any one of them."""
     if claim.no_proof:
         return Proof(claim.id, "not_applicable", None, claim.no_proof)
     try:
-        return _prove(claim, up_to)
+        return _prove(claim, Symbolic(claim, up_to, orders_up_to))
     except Exception as error:  # one broken proof must not hide the others
         return Proof(claim.id, "not_applicable", None, f"The prover stopped with {error!r}.", stopped=True)
 
 
-def _prove(claim: Claim, up_to: int) -> Proof:
-    draw = Symbolic(claim, up_to)
+def _prove(claim: Claim, draw: Symbolic) -> Proof:
     cases = _each_once(claim, claim.cases(draw))
     if not cases:
         raise ValueError("there were no cases")
@@ -38,7 +38,7 @@ def _prove(claim: Claim, up_to: int) -> Proof:
     return Proof(claim.id, "proved", sizes, scope, assumes, len(claim.faults), draw.stopped_at)
 
 
-def _is_identity(claim: Claim, case: Case, draw: Symbolic, faults: Collection[str] = ()) -> bool:
+def _is_identity(claim: Claim, case: Case, draw: Symbolic, faults: Collection[Fault] = ()) -> bool:
     """Whether the sides are the same expression, or differ by the order that an O term states."""
     try:
         sides = claim.says(case, faults)
@@ -62,10 +62,10 @@ def _has_its_order(sides: Sides, side: object, any_f: bool) -> bool:
     return order == side.power if side.sharp and any_f else order >= side.power
 
 
-def _is_disproved(claim: Claim, fault: str) -> bool:
+def _is_disproved(claim: Claim, fault: Fault) -> bool:
     """Whether the fault by itself makes the formula false, in a case that no choice of xi could rescue."""
     draw = OnPolynomials(claim)
-    for case in claim.cases(draw):
+    for case in (fault.excluded or claim.cases)(draw):
         draw.assumed.clear()
         if not _is_identity(claim, case, draw, [fault]) and MEAN_VALUE_THEOREM not in draw.assumed:
             return True

@@ -87,10 +87,18 @@ class Proofs:
         return {status: counts[status] for status in get_args(ProofStatus)}
 
     def summary(self) -> str:
-        """The counts, in a sentence."""
+        """The counts. An item that is false as printed is never counted as just proved."""
         proved, disproved, without = self.counts().values()
-        items = counted(len(self), "item")
-        return f"{items}: {proved} proved at the sizes stated, {disproved} disproved, and {without} without a proof."
+        mended = sum(bool(proof.faults) for proof in self)
+        counts = {
+            "proved without correction": proved - mended,
+            "disproved as printed and proved once corrected": mended,
+            "disproved against the verdict": disproved,
+            "without a proof": without,
+        }
+        phrases = [f"{count} {words}" for words, count in counts.items() if count]
+        reach = " A proof covers the sizes that it states." if proved else ""
+        return f"{counted(len(self), 'item')}: {', '.join(phrases) or 'none was named'}.{reach}"
 
     def json(self) -> str:
         """The text of proofs.json, with one line for each item."""

@@ -7,6 +7,7 @@ from paperlib.paper.claims.checking.cases import Case, conditions_of
 from paperlib.paper.claims.checking.claim import Claim
 from paperlib.paper.claims.checking.record import Fields
 from paperlib.paper.claims.checking.wording import listed
+from paperlib.paper.claims.families import STEP
 from paperlib.paper.proofs.any_function import MEAN_VALUE_THEOREM, TAYLORS_THEOREM, AnyFunction
 from paperlib.paper.proofs.ratio import Ratio
 from paperlib.paper.proofs.symbols import Symbolic
@@ -27,12 +28,9 @@ def sizes_of(claim: Claim, cases: Sequence[Case]) -> Fields:
 def scope_of(claim: Claim, cases: Sequence[Case], draw: Symbolic) -> str:
     """A sentence or three that need no other text, with their maths in LaTeX."""
     is_order = TAYLORS_THEOREM in draw.assumed
-    provisos = ["once corrected"] if claim.faults else []
-    if MEAN_VALUE_THEOREM in draw.assumed:
-        provisos.append(r"with each $\xi$ well chosen")
-    shown = r"the error has the stated order as $h \to 0$" if is_order else "the sides are equal"
-    if provisos:
-        shown = f"{listed(provisos)}, {shown}"
+    corrected = "corrected " if any(fault.changes for fault in claim.faults) else ""
+    order = rf"The error of the {corrected}formula has the stated order as $h \to 0$"
+    shown = order if is_order else f"The {corrected}sides are equal"
     free = _functions(claim, cases) + _numbers(claim, cases[0], h_is_free=not is_order)
     sizes = sizes_of(claim, cases)
     ranges = [
@@ -41,13 +39,15 @@ def scope_of(claim: Claim, cases: Sequence[Case], draw: Symbolic) -> str:
     ]
     clauses = {"for": free, "at the sizes": ranges, "where": _ties(claim, cases[0], sizes)}
     reach = [f"{lead} {listed(parts)}" for lead, parts in clauses.items() if parts]
-    sentences = [f"{shown[0].upper()}{shown[1:]} {', '.join(reach)}".strip() + "."]
+    sentences = [f"{shown} {', '.join(reach)}".strip() + "."]
+    if MEAN_VALUE_THEOREM in draw.assumed:
+        sentences.append(r"Each $\xi$ is the point that the mean value theorem gives.")
     if len(claim.faults) == 1:
         sentences.append("As printed, it is disproved.")
     elif claim.faults:
         sentences.append(f"As printed, each of its {len(claim.faults)} faults is disproved by itself.")
     if draw.stopped_at:
-        sentences.append(f"The limit is {draw.stopped_at}, as beyond that the cost explodes.")
+        sentences.append(f"The limit is {draw.stopped_at}: a proof at larger sizes would take too long.")
     return " ".join(sentences)
 
 
@@ -69,8 +69,9 @@ def _numbers(claim: Claim, case: Case, h_is_free: bool) -> list[str]:
         phrases["h"] = r"all $h \ne 0$"
     if "X" not in claim.parameters:
         return [*phrases.values()]
-    nodes = "all distinct nodes with $x$ off them" if phrases.pop("x", None) else "all distinct nodes"
-    return [nodes, *phrases.values()]
+    if "x" in phrases:
+        phrases["x"] = "every $x$ that is not a node"
+    return ["all distinct nodes", *phrases.values()]
 
 
 def _ties(claim: Claim, case: Case, sizes: Fields) -> list[str]:
@@ -79,7 +80,7 @@ def _ties(claim: Claim, case: Case, sizes: Fields) -> list[str]:
     def is_needed(name: str, condition: str) -> bool:
         if name in sizes:
             return len(sizes.keys() & re.findall(r"\b[a-z]\b", condition)) > 1
-        return name not in ("x", "h") and isinstance(case[name], Ratio)
+        return name != "x" and condition != STEP and isinstance(case[name], Ratio)
 
     conditions = conditions_of(claim.cases)
     return [text for name, text in conditions.items() if name in claim.parameters and is_needed(name, text)]

@@ -33,8 +33,8 @@ class Symbolic(Draw):
         assumed: The classical theorems that its functions have leant on.
     """
 
-    def __init__(self, claim: Claim, up_to: int = 0) -> None:
-        super().__init__(dps=50, up_to=up_to)  # only the printed tables are read at a precision
+    def __init__(self, claim: Claim, up_to: int = 0, orders_up_to: int = 0) -> None:
+        super().__init__(50, up_to, orders_up_to)  # only the printed tables are read at a precision
         self.assumed: set[str] = set()
         self.most = LIMITS.get(claim.id, MOST_N_UNEVEN if "X" in claim.parameters else MAX_UP_TO)
 

@@ -81,3 +81,15 @@ def test_they_run_in_floating_point(number):
     ]
     assert all(isinstance(value, number) for value in found)
     assert [*map(float, found)] == pytest.approx([1 / 8, 3 / 4, 3, 5 / 4, 81 / 4])
+
+
+@pytest.mark.parametrize("nodes", [[0, 1, 3], np.array([0.0, 1, 3])])
+@pytest.mark.parametrize("algorithm", [paper.algorithm_5_1, paper.algorithm_6_1])
+def test_x_at_a_node_is_refused_with_what_to_use(algorithm, nodes):
+    with pytest.raises(pl.InputError, match=r"x = 0 is a node.*quadrature_rule"):
+        algorithm(nodes, [0, 1, 9], 0, 1)
+
+
+def test_x_may_be_a_node_where_nothing_is_divided_by_its_distance():
+    assert paper.algorithm_5_1([0, 1, 3], [5, 1, 9], 0, t=0) == 5
+    assert paper.algorithm_6_1([0], [5], 0, h=2) == 10

@@ -1,5 +1,7 @@
 """The judge itself: each way in which a verdict can be wrong must be noticed."""
 
+import inspect
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -8,6 +10,7 @@ from paperlib.paper import verify
 from paperlib.paper.claims import all_claims
 from paperlib.paper.claims.checking.cases import Seeded
 from paperlib.paper.claims.checking.claim import Claim, holds
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import Close, ForSome, Less, O, Undefined, each, is_true
 from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.oracle import Polynomial
@@ -17,8 +20,10 @@ def small(draw):
     return ({"n": n} for n in range(4))
 
 
-def judged(verdict, formula, cases=small):
-    return check_claim(Claim("text-trial", verdict, formula, cases, "A note."), 20, 0)
+def judged(verdict, formula, cases=small, excluded=None):
+    faults = [Fault(name, "It is wrong.") for name in inspect.getfullargspec(formula).kwonlyargs]
+    faults += [Fault("a hypothesis", "It is missing.", excluded=excluded)] if excluded else []
+    return check_claim(Claim("text-trial", verdict, formula, cases, faults=faults), 20, 0)
 
 
 @pytest.mark.parametrize(
@@ -86,6 +91,32 @@ def test_the_order_of_a_central_difference_is_measured(order, status):
         return f.d(1, a), (f(a + h) - f(a - h)) / (2 * h) + order
 
     assert judged("holds", central, lambda draw: draw.fine_grid(3)).status == status
+
+
+def test_each_fault_gets_the_counterexample_that_it_gives_by_itself():
+    record = judged("corrected", lambda n, *, a, b: (0, (a and n == 3) + (b and n > 0)))
+    assert [fault.counterexample.inputs.n for fault in record.faults] == ["3", "1"]
+    assert record.counterexample.inputs.n == "1"
+
+
+@pytest.mark.parametrize(("n", "status"), [(-1, "pass"), (9, "fail")])
+def test_a_missing_hypothesis_must_exclude_a_false_case(n, status):
+    assert judged("corrected", lambda n: (abs(n), n), excluded=lambda draw: [{"n": n}]).status == status
+
+
+@pytest.mark.parametrize(("power", "rhs"), [(2, "h + h^2"), (3, None)])
+def test_a_difference_that_the_o_term_absorbs_is_no_counterexample(power, rhs):
+    def rectangle(f, a, h, *, printed):
+        return f.integral(a, a + h), h * f(a) + printed * h**power + O(3)
+
+    record = judged("corrected", rectangle, lambda draw: draw.grids(0, beyond=False))
+    assert (record.counterexample and record.counterexample.rhs) == rhs
+
+
+def test_orders_up_to_finds_a_fault_that_starts_at_a_high_order():
+    claim = all_claims()["eq-5.5"]
+    faulty = replace(claim, formula=lambda f, x, X, n, t: claim.formula(f, x, X, n, t) if t < 5 else (0, 1))
+    assert [check_claim(faulty, 15, 0, orders_up_to=order).status for order in (0, 4, 5)] == ["pass", "pass", "fail"]
 
 
 def test_an_id_cannot_be_declared_twice():

@@ -4,6 +4,7 @@ Notebook 11 runs every proof, and `make test` compares what it writes with resul
 that file for the whole, and prove only a few items afresh.
 """
 
+import inspect
 import json
 import pickle
 import random
@@ -21,6 +22,7 @@ from paperlib import InputError
 from paperlib.paper import prove
 from paperlib.paper.claims import all_claims
 from paperlib.paper.claims.checking.claim import Claim
+from paperlib.paper.claims.checking.fault import Fault
 from paperlib.paper.claims.checking.statements import Less, O
 from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.proofs import symbols
@@ -33,7 +35,8 @@ SAMPLE = ["eq-2.9", "eq-3.11", "eq-4.33", "eq-4.58", "eq-5.5", "eq-5.12", "eq-5.
 
 
 def attempted(formula, cases=lambda draw: draw.grids(2), verdict="holds"):
-    return prove_claim(Claim("text-trial", verdict, formula, cases, ""))
+    faults = [Fault(name, "") for name in inspect.getfullargspec(formula).kwonlyargs]
+    return prove_claim(Claim("text-trial", verdict, formula, cases, faults=faults))
 
 
 def test_every_item_is_proved_or_is_no_rational_identity():
@@ -72,9 +75,10 @@ def test_sizes_and_assumptions(id, sizes, assumes):
 @pytest.mark.parametrize(
     ("id", "words"),
     [
-        ("4.57", "nodes with x off them, at the sizes 0 <= n <= 4 and 0 <= k <= 4, where 0 <= k <= n + 1."),
+        ("4.57", "is not a node, at the sizes 0 <= n <= 4 and 0 <= k <= 4, where 0 <= k <= n + 1."),
         ("4.17", "for all a and all h != 0, at the sizes 0 <= m <= 4, 0 <= n <= 4 and 1 <= r <= 4, where m + n >= 1."),
-        ("4.55", "where 1 <= k <= n and t is not a node."),
+        ("text-order-4.54", "where 1 <= k <= n and t is not a node."),
+        ("text-order-6.1", "where the distances of the nodes from x shrink in proportion to h."),
     ],
 )
 def test_a_scope_states_the_conditions_that_narrow_it(id, words):
@@ -158,6 +162,15 @@ def test_up_to_goes_further_and_says_where_it_stops(monkeypatch):
     proof = prove("4.4", up_to=20)
     assert (proof.status, proof.sizes["n"], proof.limit) == ("proved", (0, 5), 5)
     assert "The limit is 5" in proof.scope
+
+
+def test_orders_up_to_raises_the_order():
+    assert dict(prove("5.11", orders_up_to=6).sizes)["t"] == (0, 6)
+
+
+def test_the_summary_counts_a_corrected_item_apart():
+    summary = prove(["4.11", "4.58", "4.31"]).summary()
+    assert "1 proved without correction, 1 disproved as printed and proved once corrected, 1 without a" in summary
 
 
 def test_a_theorem_or_a_list_gives_a_collection():

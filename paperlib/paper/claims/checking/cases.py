@@ -2,7 +2,7 @@
 
 A family fixes the range of n, r, k and m, so that the seed never decides whether a boundary case is tried, and states
 the claim's conditions. A draw supplies the numbers and functions: random ones to test with, and plain ones to show a
-fault with. It can only raise the largest n and m.
+fault with. It can only raise the largest n and m, and the largest order k or t.
 """
 
 import random
@@ -19,6 +19,7 @@ Cases: TypeAlias = Callable[["Draw"], Iterable[Case]]
 
 GUARD_DIGITS = 20
 MAX_UP_TO = 20
+MAX_ORDER = 12
 SMALL_FRACTIONS = sorted({Fraction(p, q) for q in (1, 2, 3, 5) for p in range(-4 * q, 4 * q + 1)})
 
 
@@ -30,8 +31,8 @@ class Draw(ABC):
         stopped_at: The largest n, if that is less than `up_to` asked for.
     """
 
-    def __init__(self, dps: int, up_to: int = 0) -> None:
-        self.dps, self.up_to, self.most = dps, up_to, MAX_UP_TO
+    def __init__(self, dps: int, up_to: int = 0, orders_up_to: int = 0) -> None:
+        self.dps, self.up_to, self.orders_up_to, self.most = dps, up_to, orders_up_to, MAX_UP_TO
         self.stopped_at: int | None = None
 
     def last(self, usual: int, most: int = MAX_UP_TO) -> int:
@@ -40,6 +41,10 @@ class Draw(ABC):
         if last < self.up_to:
             self.stopped_at = last
         return last
+
+    def orders(self, usual: Sequence[int]) -> list[int]:
+        """The orders of derivative to try: the usual ones, and from the least of those up to any that is asked for."""
+        return list(dict.fromkeys([*usual, *range(min(usual), self.orders_up_to + 1)]))
 
     def shapes(self, usual: Sequence[tuple[int, int]]) -> list[tuple[int, int]]:
         """Pairs (m, n) of how many nodes lie behind and ahead: the usual ones, and three of each larger size."""
@@ -79,8 +84,8 @@ class Draw(ABC):
 class Seeded(Draw):
     """Random draws. Each claim has a stream of its own, so its cases do not depend on which others are run."""
 
-    def __init__(self, dps: int, seed: int, name: str, up_to: int = 0) -> None:
-        super().__init__(dps, up_to)
+    def __init__(self, dps: int, seed: int, name: str, up_to: int = 0, orders_up_to: int = 0) -> None:
+        super().__init__(dps, up_to, orders_up_to)
         self._random = random.Random(f"{seed:x} {name}")
         self._sign = 1
 

@@ -9,10 +9,11 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeAlias, TypedDict, TypeVar, Unpack
+from typing import Any, Literal, TypeAlias, TypedDict, TypeVar, Unpack
 
 from paperlib.paper.claims.checking.cases import Case, Cases, conditions_of
-from paperlib.paper.claims.checking.statements import Sides, has_its_order, is_true
+from paperlib.paper.claims.checking.fault import SIDES, Fault
+from paperlib.paper.claims.checking.statements import O, Sides, has_its_order, is_true
 from paperlib.paper.oracle import Exponential
 
 Verdict: TypeAlias = Literal["holds", "interpreted", "corrected", "refuted", "definition"]
@@ -21,12 +22,12 @@ Pair: TypeAlias = tuple[str, str]
 
 ID_PREFIXES = ("eq", "algorithm", "table", "text")
 FAULTY = ("corrected", "refuted")  # the verdicts that need a counterexample
-SIDES = ("the left side", "the right side")
 
 
 class Details(TypedDict, total=False):
     """What any declaration may add. `Claim` explains each."""
 
+    remark: str
     misprints: Sequence[Pair]
     sides: Pair
     no_proof: str
@@ -38,19 +39,35 @@ class Claim:
     """One item of the paper.
 
     The formula's docstring is its printed form, or a paraphrase of prose. Its parameters name what it takes from a
-    case. Each keyword-only parameter is a fault: true gives the formula as printed, and false gives it corrected.
+    case. Each fault but a missing hypothesis has a keyword-only parameter, in turn, as its switch: true gives the
+    formula as printed, and false gives it corrected.
     """
 
     id: str
     verdict: Verdict
     formula: Callable[..., Sides]
     cases: Cases
-    note: str
-    corrections: Sequence[Pair] = ()
+    remark: str = ""  # what is worth saying, and is neither a fault nor a reading
+    faults: Sequence[Fault] = ()
+    reading: str = ""
     misprints: Sequence[Pair] = ()  # slips of the pen, which do not change the verdict
     sides: Pair = SIDES  # what the two sides of a counterexample are
     no_proof: str = ""  # why it cannot be run on symbols, if it cannot
     quote: Callable[[], str] | None = None  # the printed form, where that is data and not the docstring
+
+    @property
+    def note(self) -> str:
+        """Its faults, reading and remark, as one paragraph."""
+        parts = [*(fault.explanation_tex for fault in self.faults), self.reading, self.remark]
+        if self.verdict == "holds":
+            as_printed = "Holds." if self.id.startswith("text-") else "Holds as printed."
+            parts.insert(0, "Holds, but for a misprint." if self.misprints else as_printed)
+        return " ".join(filter(None, parts))
+
+    @property
+    def corrections(self) -> list[Pair]:
+        """The pieces that all its faults change."""
+        return [change for fault in self.faults for change in fault.changes]
 
     @property
     def statement(self) -> str:
@@ -82,7 +99,7 @@ class Claim:
         return ID_PREFIXES.index(kind), [*map(int, re.findall(r"\d+", number))], number
 
     @cached_property
-    def faults(self) -> list[str]:
+    def switches(self) -> list[str]:
         """The names of the switches between the printed and the corrected form."""
         return inspect.getfullargspec(self.formula).kwonlyargs
 
@@ -91,15 +108,17 @@ class Claim:
         """The names of the inputs."""
         return inspect.getfullargspec(self.formula).args
 
-    def says(self, case: Case, faults: Collection[str] = ()) -> Sides:
+    def says(self, case: Case, faults: Collection[Fault] = ()) -> Sides:
         """What the formula says of a case, with these faults left in."""
-        return self.formula(*(case[name] for name in self.parameters), **{name: name in faults for name in self.faults})
+        left_in = [fault in faults for fault in self.faults if not fault.excluded]
+        return self.formula(*(case[name] for name in self.parameters), **dict(zip(self.switches, left_in, strict=True)))
 
-    def is_true(self, case: Case, faults: Collection[str] = ()) -> bool:
-        """Whether it is right. A case with an exponential measures an order of accuracy."""
-        if isinstance(case.get("f"), Exponential):
-            return has_its_order(lambda h: self.says(case | {"h": h}, faults), case["h"])
-        return is_true(self.says(case, faults))
+    def is_true(self, case: Case, faults: Collection[Fault] = ()) -> bool:
+        """Whether it is right. With an exponential for f, the order of an O term is measured."""
+        sides = self.says(case, faults)
+        if isinstance(case.get("f"), Exponential) and isinstance(sides[-1], O):
+            return has_its_order(lambda h: sides if h == case["h"] else self.says(case | {"h": h}, faults), case["h"])
+        return is_true(sides)
 
 
 REGISTRY: dict[str, Claim] = {}  # in the order of `Claim.place`
@@ -107,46 +126,41 @@ REGISTRY: dict[str, Claim] = {}  # in the order of `Claim.place`
 
 def holds(id: str, cases: Cases, note: str = "", **details: Unpack[Details]) -> Callable[[Declared], Declared]:
     """Declare a formula that is true as printed, misprints aside."""
-    verdict = "Holds." if id.startswith("text-") else "Holds as printed."
-    if details.get("misprints"):
-        verdict = "Holds, but for a misprint."
-    return declare(id, "holds", cases, f"{verdict} {note}".strip(), **details)
+    return declare(id, "holds", cases, remark=note, **details)
 
 
 def interpreted(id: str, cases: Cases, reading: str, **details: Unpack[Details]) -> Callable[[Declared], Declared]:
     """Declare a formula that is true under a stated reading."""
-    return declare(id, "interpreted", cases, reading, **details)
+    return declare(id, "interpreted", cases, reading=reading, **details)
 
 
 def corrected(
-    id: str, cases: Cases, correction: str, *pieces: Pair, **details: Unpack[Details]
+    id: str, cases: Cases, *faults: Fault, reading: str = "", **details: Unpack[Details]
 ) -> Callable[[Declared], Declared]:
-    """Declare a formula that fails with any one of its faults, and holds once these pieces of it are changed."""
-    return declare(id, "corrected", cases, correction, *pieces, **details)
+    """Declare a formula that fails with any one of its faults, and holds once all are mended."""
+    return declare(id, "corrected", cases, faults=faults, reading=reading, **details)
 
 
-def refuted(id: str, cases: Cases, finding: str, **details: Unpack[Details]) -> Callable[[Declared], Declared]:
+def refuted(id: str, cases: Cases, fault: Fault, **details: Unpack[Details]) -> Callable[[Declared], Declared]:
     """Declare a false claim made in prose. Without its fault, the formula says what is true instead."""
-    return declare(id, "refuted", cases, finding, **details)
+    return declare(id, "refuted", cases, faults=(fault,), **details)
 
 
 def definition(id: str, used_by: str) -> Callable[[Declared], Declared]:
     """Declare a numbered line that only defines something. The claims that use it are its test."""
     no_proof = "A definition has nothing to prove."
-    return declare(id, "definition", lambda draw: (), f"A definition, used by {used_by}.", no_proof=no_proof)
+    return declare(id, "definition", lambda draw: (), remark=f"A definition, used by {used_by}.", no_proof=no_proof)
 
 
-def declare(
-    id: str, verdict: Verdict, cases: Cases, note: str, *pieces: Pair, **details: Unpack[Details]
-) -> Callable[[Declared], Declared]:
-    """Enter a formula in the ledger."""
+def declare(id: str, verdict: Verdict, cases: Cases, **fields: Any) -> Callable[[Declared], Declared]:
+    """Enter a formula in the ledger, with any more of the fields of `Claim`."""
     if not re.fullmatch(rf"({'|'.join(ID_PREFIXES)})-[a-z0-9._-]+", id):
         raise ValueError(f"an id is one of {', '.join(ID_PREFIXES)}, a hyphen and a name in small letters, not {id!r}")
 
     def register(formula: Declared) -> Declared:
         if id in REGISTRY:
             raise ValueError(f"{id} is declared twice")
-        new = REGISTRY[id] = Claim(id, verdict, formula, cases, note, pieces, **details)  # type: ignore[arg-type]
+        new = REGISTRY[id] = Claim(id, verdict, formula, cases, **fields)  # type: ignore[arg-type]
         for later in [claim.id for claim in REGISTRY.values() if claim.place > new.place]:
             REGISTRY[later] = REGISTRY.pop(later)
         return formula

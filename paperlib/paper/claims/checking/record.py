@@ -7,8 +7,9 @@ from typing import Any, Literal, TypeAlias
 
 from paperlib.core.immutable import Immutable
 from paperlib.paper import transcript
-from paperlib.paper.claims.checking.claim import SIDES, Verdict
-from paperlib.paper.claims.checking.wording import counted, escape_markdown, plain, value_tex
+from paperlib.paper.claims.checking.claim import Verdict
+from paperlib.paper.claims.checking.fault import SIDES, Fault, as_json, sentence
+from paperlib.paper.claims.checking.wording import counted, escape_markdown, plain
 from paperlib.paper.transcript.formula import Change
 
 CheckStatus: TypeAlias = Literal["pass", "fail", "error"]
@@ -49,7 +50,7 @@ class Record:
         status: "pass" if the run bore the verdict out, "fail" if not, and "error" if the check raised an exception.
         cases: How many cases were run.
         counterexample: For a confirmed fault, its `inputs`, `lhs` and `rhs`, as text; otherwise None.
-        note: The reading, correction or finding, in plain text; or what went wrong.
+        note: Any faults, readings and remarks, in plain text; or what went wrong.
         statement: The printed form in plain text, or our paraphrase.
         paraphrase: Whether the statement is in our words.
         conditions: What the verdict assumes of the nodes and the integers.
@@ -60,6 +61,9 @@ class Record:
         note_tex: The note, to be typeset.
         statement_tex: The paraphrase, to be typeset; empty for a formula.
         limit: The largest n, if that is less than `up_to` asked for; otherwise None.
+        faults: The confirmed faults, each with its name, gravity, explanation, changes and own counterexample.
+        readings_tex: The part of the note that says how the notation or prose is read; often empty.
+        remarks_tex: The part of the note that is neither a fault nor a reading; often empty.
     """
 
     id: str
@@ -78,6 +82,9 @@ class Record:
     note_tex: str = ""
     statement_tex: str = ""
     limit: int | None = None
+    faults: tuple[Fault, ...] = ()
+    readings_tex: str = ""
+    remarks_tex: str = ""
 
     @property
     def note_heading(self) -> str:
@@ -97,15 +104,14 @@ class Record:
 
     def as_dict(self) -> dict[str, Any]:
         """The claim as ledger.json has it."""
-        found = self.counterexample
-        counterexample = {**found, "inputs": dict(found["inputs"])} if found else None
         keys = {"id": self.id, "verdict": self.verdict, "status": self.status, "cases": self.cases}
         misprints = [misprint._asdict() for misprint in self.misprints]
         return keys | {
-            "counterexample": counterexample,
+            "counterexample": as_json(self.counterexample),
             "note": self.note,
             "misprints": misprints,
             "uses": [*self.uses],
+            "faults": [fault.as_dict() for fault in self.faults],
         }
 
     def sections(self) -> dict[str, str]:
@@ -113,21 +119,25 @@ class Record:
         sections = {self._statement_heading: self.statement}
         if self.conditions:
             sections["Conditions"] = plain("; ".join(self.conditions))
-        sections[self.note_heading] = self.note
-        if found := self.counterexample:
-            left, right = (f"{plain(name).removeprefix('the ')}:" for name in self.sides)
-            width = max(len(left), len(right))
-            sides = f"{left:{width}} {found['lhs']}\n{right:{width}} {found['rhs']}"
-            sections["Counterexample"] = f"{inputs_text(found['inputs'])}\n{sides}"
-        return sections
+        return sections | {heading: plain(text) for heading, text in self._findings(self.note).items()}
 
     def counterexample_tex(self) -> str:
-        """The counterexample as a sentence to be typeset; empty if there is none."""
-        if not (found := self.counterexample):
-            return ""
-        inputs = ", ".join(_input_tex(name, value) for name, value in found["inputs"].items())
-        left, right = self.sides
-        return f"With {inputs}, {left} is {value_tex(found['lhs'])} and {right} is {value_tex(found['rhs'])}."
+        """A counterexample to the item as printed, as a sentence to be typeset; empty if there is none."""
+        if len(self.faults) == 1:
+            return self.faults[0].counterexample_tex()
+        return sentence(self.counterexample, self.sides) if self.counterexample else ""
+
+    def _findings(self, note: str) -> dict[str, str]:
+        """Each fault with its counterexample, and then the readings and remarks; or else the note."""
+        if not self.faults:
+            return {self.note_heading: note}
+        findings = {}
+        for place, fault in enumerate(self.faults, 1):
+            number = f" {place}" if len(self.faults) > 1 else ""
+            findings[self.note_heading + number] = fault.explanation_tex
+            findings["Counterexample" + number] = fault.counterexample_tex()
+        findings |= {"Reading": self.readings_tex, "Note": self.remarks_tex}
+        return {heading: text for heading, text in findings.items() if text}
 
     def headline(self) -> str:
         """The id, the verdict and how the run went."""
@@ -150,11 +160,9 @@ class Record:
             sections = {self._statement_heading: self.statement_tex or formula or f"\n\n```text\n{self.statement}\n```"}
         if self.conditions:
             sections["Conditions"] = f"{'; '.join(self.conditions)}."
-        sections[self.note_heading] = self.note_tex or escape_markdown(self.note)
-        if formula and self.counterexample:
+        sections |= self._findings(self.note_tex or escape_markdown(self.note))
+        if formula and self.faults and self.corrections:
             sections["Corrected"] = self._typeset(corrected=True)
-        if self.counterexample:
-            sections["Counterexample"] = self.counterexample_tex()
         return "\n\n".join([f"**{self.headline()}**", *(f"*{name}.* {text}" for name, text in sections.items())])
 
     def _typeset(self, corrected: bool) -> str:
@@ -163,15 +171,3 @@ class Record:
             return ""
         formula = transcript.entry(self.id).markdown([*self.corrections, *self.misprints], corrected)
         return f"\n\n{formula}" if formula else ""
-
-
-def inputs_text(inputs: Mapping[str, Any]) -> str:
-    """The inputs of a case on one line."""
-    return ", ".join(f"{name} = {value}" for name, value in inputs.items())
-
-
-def _input_tex(name: str, value: str) -> str:
-    shown = value_tex(value)
-    if len(name.partition("_")[0]) == 1 and shown.startswith("$"):  # a letter, perhaps with a subscript
-        return f"${'f(x)' if name == 'f' else name} = {shown[1:]}"
-    return f"{name.replace('_', ' ')} {shown}"

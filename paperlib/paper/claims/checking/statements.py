@@ -68,6 +68,14 @@ class ForSome(NamedTuple):
     points: Iterable[Fraction]
 
 
+def or_undefined(side: Callable[[], Any]) -> Any:
+    """The value of a side, unless working it out divides by zero."""
+    try:
+        return side()
+    except ZeroDivisionError:
+        return Undefined("it divides by zero")
+
+
 def value_of(side: Any) -> Any:
     """A side without its O term."""
     return side.value if isinstance(side, O) else side

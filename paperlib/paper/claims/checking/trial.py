@@ -1,16 +1,19 @@
 """Run one claim, and find out whether its verdict stands."""
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from itertools import chain, starmap
+from itertools import starmap
 from typing import Any
 
 from paperlib.core.display.numbers import fraction_or_decimal
 from paperlib.paper.claims.checking.cases import Case, Plain, Seeded
 from paperlib.paper.claims.checking.claim import FAULTY, Claim
-from paperlib.paper.claims.checking.record import CheckStatus, Fields, Record, inputs_text
-from paperlib.paper.claims.checking.statements import Close, ForSome, Sides, value_of
-from paperlib.paper.claims.checking.wording import escape_markdown, plain
+from paperlib.paper.claims.checking.fault import Fault
+from paperlib.paper.claims.checking.record import CheckStatus, Fields, Record
+from paperlib.paper.claims.checking.statements import Close, ForSome, O, Sides, value_of
+from paperlib.paper.claims.checking.wording import escape_markdown, in_powers_of_h, plain
+from paperlib.paper.oracle import Polynomial, interpolant
 from paperlib.paper.transcript.formula import Change
 
 SHOWN_DIGITS = 6
@@ -20,20 +23,21 @@ class NotBorneOutError(Exception):
     """The run disagrees with the verdict."""
 
 
-def check_claim(claim: Claim, dps: int, seed: int, up_to: int = 0) -> Record:
+def check_claim(claim: Claim, dps: int, seed: int, up_to: int = 0, orders_up_to: int = 0) -> Record:
     """The claim must hold in every case without its faults, and fail in some case with any one of them."""
-    draw = Seeded(dps, seed, claim.id, up_to)
+    draw = Seeded(dps, seed, claim.id, up_to, orders_up_to)
     cases: list[Case] = []
     status: CheckStatus = "pass"
+    faults: tuple[Fault, ...] = ()
     counterexample, note, statement = None, plain(claim.note), ""
     try:
         statement = claim.statement
         cases = list(claim.cases(draw))
+        if bool(claim.faults) != (claim.verdict in FAULTY):
+            raise NotBorneOutError("an item has faults if it is corrected or refuted, and only then")
         _require_true(claim, cases)
-        if claim.verdict in FAULTY:
-            counterexample = _counterexample(claim, [*claim.cases(Plain(dps))], cases)
-        elif claim.faults:
-            raise NotBorneOutError(f"it has a fault, {claim.faults[0]}, so it is not true as printed")
+        if claim.faults:
+            faults, counterexample = _confirmed(claim, [*claim.cases(Plain(dps)), *cases], dps)
     except NotBorneOutError as reason:
         status, note = "fail", f"This run did not bear the verdict out: {reason}."
     except Exception as error:  # one broken check must not hide the others
@@ -55,6 +59,9 @@ def check_claim(claim: Claim, dps: int, seed: int, up_to: int = 0) -> Record:
         note_tex=claim.note if status == "pass" else escape_markdown(note),
         statement_tex=statement if claim.is_paraphrased else "",
         limit=draw.stopped_at,
+        faults=faults,
+        readings_tex=claim.reading if status == "pass" else "",
+        remarks_tex=claim.remark if status == "pass" else "",
     )
 
 
@@ -64,25 +71,51 @@ def _require_true(claim: Claim, cases: Sequence[Case]) -> None:
     for case in cases:
         if not claim.is_true(case):
             inputs, lhs, rhs = _describe(claim, case, ()).values()
-            raise NotBorneOutError(f"{inputs_text(inputs)} gives {lhs} against {rhs}")
+            at = ", ".join(f"{name} = {value}" for name, value in inputs.items())
+            raise NotBorneOutError(f"{at} gives {lhs} against {rhs}")
 
 
-def _counterexample(claim: Claim, simple: Sequence[Case], seeded: Sequence[Case]) -> Fields:
-    if len(claim.faults) > 1:
-        for fault in claim.faults:
-            _first_failure(claim, chain(simple, seeded), [fault])
-    return _describe(claim, _first_failure(claim, chain(simple, seeded), claim.faults), claim.faults)
+def _confirmed(claim: Claim, cases: Sequence[Case], dps: int) -> tuple[tuple[Fault, ...], Fields]:
+    """Each fault with its own counterexample, and a counterexample to the printed form, which has them all."""
+    faults = []
+    for fault in claim.faults:
+        found, sides = _counterexample(claim, fault.excluded(Plain(dps)) if fault.excluded else cases, [fault])
+        wording = fault.wording
+        if any(other.changes for other in claim.faults if other is not fault):
+            wording = f"Even with the rest corrected it fails: {wording[0].lower()}{wording[1:]}"
+        faults.append(replace(fault, excluded=None, counterexample=found, sides=sides, wording=wording))
+    return tuple(faults), _counterexample(claim, cases, claim.faults)[0] if len(faults) > 1 else found
 
 
-def _first_failure(claim: Claim, cases: Iterable[Case], faults: Collection[str]) -> Case:
-    """The first case that these faults, and nothing else, make false."""
+def _counterexample(claim: Claim, cases: Iterable[Case], faults: Sequence[Fault]) -> tuple[Fields, tuple[str, str]]:
+    """The first case that these faults, and nothing else, make false; and what its two sides are."""
+    is_excluded = all(fault.excluded for fault in faults)
     for case in cases:
-        if not claim.is_true(case, faults) and claim.is_true(case):
-            return case
-    raise NotBorneOutError(f"no case fails with {' and '.join(faults) or 'no fault declared'}")
+        if claim.is_true(case, faults) or not (is_excluded or claim.is_true(case)):
+            continue
+        found, last = _describe(claim, case, faults), claim.says(case, faults)[-1]
+        if not (isinstance(last, O) and isinstance(last.value, Fraction)):
+            return found, claim.sides
+        left, right = _as_polynomials_in_h(claim, case, faults)
+        if any(left.coefficient(j) != right.coefficient(j) for j in range(last.power)):  # else the O term absorbs it
+            inputs = Fields({**found["inputs"], "h": "h"})
+            lhs, rhs = (in_powers_of_h(side.coefficients) for side in (left, right))
+            names = claim.sides[0], f"{claim.sides[1]}, without its $O(h^{{{last.power}}})$,"
+            return Fields({"inputs": inputs, "lhs": lhs, "rhs": rhs}), names
+    raise NotBorneOutError(f"no case fails for the reason declared ({'; '.join(fault.name for fault in faults)})")
 
 
-def _describe(claim: Claim, case: Case, faults: Collection[str]) -> Fields:
+def _as_polynomials_in_h(claim: Claim, case: Case, faults: Collection[Fault]) -> list[Polynomial]:
+    """The two sides for a polynomial f, through their values at so many steps that some are left over as a check."""
+    steps = [Fraction(h) for h in range(1, case["f"].degree + claim.says(case, faults)[-1].power + 5)]
+    columns = zip(*(_differing(claim.says(case | {"h": h}, faults)) for h in steps), strict=True)
+    sides = [interpolant(steps, column) for column in columns]
+    if max(side.degree for side in sides) > len(steps) - 3:
+        raise NotBorneOutError("a side of its counterexample is no polynomial in h")
+    return sides
+
+
+def _describe(claim: Claim, case: Case, faults: Collection[Fault]) -> Fields:
     lhs, rhs = _differing(claim.says(case, faults))
     inputs = {"nodes" if name == "X" else name: _text(case[name]) for name in claim.parameters if name != "dps"}
     return Fields({"inputs": Fields(inputs), "lhs": _text(lhs), "rhs": _text(rhs)})

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 
 from paperlib.core.display.text_table import INLINE_MATHS
 
@@ -44,6 +45,20 @@ def value_tex(value: str) -> str:
     maths = re.sub(r"\^(\d+)", r"^{\1}", re.sub(r"\b(sin|exp)\b", r"\\\1", value))
     maths = re.sub(r"(?<=\d)e\+?(-?)0*(\d+)", r" \\times 10^{\1\2}", maths)
     return f"${maths}$"
+
+
+def in_powers_of_h(coefficients: Sequence[Fraction]) -> str:
+    """A polynomial in h, from its constant term up.
+
+    >>> in_powers_of_h([Fraction(0), Fraction(-11), Fraction(1, 2)])
+    '-11h + h^2/2'
+    """
+    terms = []
+    for j, c in enumerate(coefficients):
+        top = re.sub(r"^(-?)1h", r"\1h", str(c.numerator) + {0: "", 1: "h"}.get(j, f"h^{j}"))
+        if c:
+            terms.append(top if c.denominator == 1 else f"{top}/{c.denominator}")
+    return " + ".join(terms).replace("+ -", "- ") or "0"
 
 
 def counted(count: int, noun: str) -> str:
