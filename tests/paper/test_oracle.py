@@ -153,11 +153,11 @@ def test_series():
 
 
 def test_the_remainder_integral_of_an_exponential():
-    f = Exponential(Fraction(3, 2), Fraction(0), 30)
+    f = Exponential(F(3, 2), F(0), 30)
     true = mpmath.quad(lambda t: 1.5**4 * mpmath.exp(1.5 * t) * (2 - t) ** 3, [-1, 2])
     assert float(f.remainder_integral(3, -1, 2)) == pytest.approx(float(true), rel=1e-12)
 
 
 def test_geometric_growth_is_told_from_that_of_a_power():
-    assert grows_geometrically(lambda i: Fraction(-3, 2) ** i)
-    assert not grows_geometrically(lambda i: Fraction(-i) ** 11)
+    assert grows_geometrically(lambda i: F(-3, 2) ** i)
+    assert not grows_geometrically(lambda i: F(-i) ** 11)

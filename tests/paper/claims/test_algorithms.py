@@ -4,11 +4,12 @@ from fractions import Fraction
 from math import factorial
 
 import mpmath
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from paperlib import Interpolant, derivative_rule, difference_table, quadrature_rule
+from paperlib import InputError, Interpolant, derivative_rule, difference_table, quadrature_rule
 from paperlib.paper import algorithm_5_1, algorithm_5_2, algorithm_6_1, algorithm_6_2, theorem_3_1
 from paperlib.paper.claims import all_claims
 from paperlib.paper.claims.checking.cases import Seeded
@@ -84,12 +85,12 @@ def test_they_run_in_floating_point(number):
 
 
 @pytest.mark.parametrize("nodes", [[0, 1, 3], np.array([0.0, 1, 3])])
-@pytest.mark.parametrize("algorithm", [paper.algorithm_5_1, paper.algorithm_6_1])
+@pytest.mark.parametrize("algorithm", [algorithm_5_1, algorithm_6_1])
 def test_x_at_a_node_is_refused_with_what_to_use(algorithm, nodes):
-    with pytest.raises(pl.InputError, match=r"x = 0 is a node.*quadrature_rule"):
+    with pytest.raises(InputError, match=r"x = 0 is a node.*quadrature_rule"):
         algorithm(nodes, [0, 1, 9], 0, 1)
 
 
 def test_x_may_be_a_node_where_nothing_is_divided_by_its_distance():
-    assert paper.algorithm_5_1([0, 1, 3], [5, 1, 9], 0, t=0) == 5
-    assert paper.algorithm_6_1([0], [5], 0, h=2) == 10
+    assert algorithm_5_1([0, 1, 3], [5, 1, 9], 0, t=0) == 5
+    assert algorithm_6_1([0], [5], 0, h=2) == 10
