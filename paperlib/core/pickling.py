@@ -52,6 +52,7 @@ CLASSES = {
     "Table": "paper.computed_table",
     "Term": "core.polynomials.classical_terms",
     "Times": "files.times",
+    "UnevenFormula": "paper.experiment.uneven",
     "_Trial": "formulas.checker.counterexample",
 }
 # The modules that a release's pickles or manual name, and that are gone. One that stays, but loses such a class, sets

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from paperlib.core.checks import whole
 from paperlib.core.display.numbers import fixed, scientific
 from paperlib.paper import printed
-from paperlib.paper.computed_table import written
+from paperlib.paper.computed_table import csv_digits, written
 from paperlib.paper.counts import CASES, closed_forms, count, evaluate
 from paperlib.paper.experiment.experiment import MAX_DPS
 from paperlib.paper.experiment.setting import NUMBERS, POINTS
@@ -32,17 +32,19 @@ class Cell(NamedTuple):
     note: str = ""
 
 
-def compare(*items: str, dps: int = 50) -> list[Cell]:
-    """The cells of these items of `ITEMS`, or of all."""
+def compare(*items: str, dps: int = 50, digits: int | None = None) -> list[Cell]:
+    """The cells of these items of `ITEMS`, or of all, with `digits` of each computed number."""
     dps = whole(dps, "dps", MIN_DPS, MAX_DPS, "fewer digits cannot decide those that the paper prints")
+    digits = csv_digits(dps, digits)
     cells: list[Cell] = []
     for item in items or ITEMS:
         kind, number = item.split("-")
         if kind == "eq":
-            cells += _coefficients(number, dps)
+            cells += _coefficients(number, dps, digits)
+        elif number in "567":
+            cells += (_samples if number == "5" else _errors)(int(number), dps, digits)
         else:
-            method = {"5": _samples, "6": _errors, "7": _errors, "8": _counts, "9": _counts}.get(number, _labels)
-            cells += method(int(number), dps)
+            cells += (_counts if number in "89" else _labels)(int(number), dps)
     return cells
 
 
@@ -63,29 +65,28 @@ def _labels(number: int, dps: int) -> Iterator[Cell]:
         )
 
 
-def _samples(number: int, dps: int) -> Iterator[Cell]:
+def _samples(number: int, dps: int, digits: int) -> Iterator[Cell]:
     for row, (x, y) in zip(printed.read("table5"), table(number, dps).cells, strict=True):
         agree = Fraction(row["x"]) == x and row["y"] == fixed(y, 7)
-        yield _cell("table-5", row["x"], "y", row["y"], written(y, dps), agree)
+        yield _cell("table-5", row["x"], "y", row["y"], written(y, digits), agree)
 
 
-def _errors(number: int, dps: int) -> Iterator[Cell]:
+def _errors(number: int, dps: int, digits: int) -> Iterator[Cell]:
     computed, family = table(number, dps), "classical" if number == 6 else "modified"
     for row, (x, *errors) in zip(printed.read(f"table{number}"), computed.cells, strict=True):
         for kind, error in zip(computed.columns[1:], errors, strict=True):
             same_x, theirs = Fraction(row["x"]) == x, row[kind]
             agree = same_x and theirs == scientific(error)
             residue = not agree and same_x and not error and theirs == _residue(family, kind, x)
-            yield _cell(
-                f"table-{number}", row["x"], kind, theirs, written(error, dps), agree, _ROUND_OFF if residue else ""
-            )
+            ours = written(error, digits)
+            yield _cell(f"table-{number}", row["x"], kind, theirs, ours, agree, _ROUND_OFF if residue else "")
 
 
 def _residue(family: str, kind: str, x: Fraction) -> str:
     return scientific(errors_in_floating_point(LONG_DOUBLE_BITS)[family, kind][POINTS.index(x)])
 
 
-def _coefficients(number: str, dps: int) -> Iterator[Cell]:
+def _coefficients(number: str, dps: int, digits: int) -> Iterator[Cell]:
     def unordered(factor: str) -> tuple[str, ...]:
         return tuple(sorted(re.findall(r"\(.*?\)|[^(]+", factor)))
 
@@ -97,7 +98,7 @@ def _coefficients(number: str, dps: int) -> Iterator[Cell]:
         theirs = row["coefficient"]
         agree = unordered(row["factor"]) == unordered(factor) and theirs == fixed(value, 6)
         place = "theta" if part == "theta" else f"term {i}"
-        yield _cell(f"eq-{number}", place, row["factor"], theirs, written(value, dps), agree)
+        yield _cell(f"eq-{number}", place, row["factor"], theirs, written(value, digits), agree)
 
 
 def _counts(number: int, dps: int) -> Iterator[Cell]:

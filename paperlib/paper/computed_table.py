@@ -8,10 +8,12 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.kinds import Arithmetic
-from paperlib.core.checks import one_of
+from paperlib.core.checks import one_of, whole
 from paperlib.core.display.numbers import decimal_places, fixed, latex_exponent, scientific, significant
 from paperlib.core.display.text_table import Sheet, for_git_hosts
 from paperlib.core.immutable import Immutable
+
+USUAL_DIGITS = 30
 
 
 class EqualAsRounded(Immutable):
@@ -78,11 +80,17 @@ class Table(EqualAsRounded):
         one_of(name, "the column", self.columns)
         return tuple(row[self.columns.index(name)] for row in self.rows)
 
-    def files(self) -> dict[str, str]:
-        """Its CSV, Markdown and LaTeX, by path in a results folder."""
-        rows = [
-            [written(cell, self.dps) if computed else _given(cell) for cell, computed in row] for row in self._marked()
-        ]
+    def files(self, digits: int | None = None) -> dict[str, str]:
+        """Its CSV, Markdown and LaTeX, by path in a results folder.
+
+        Args:
+            digits: The significant digits in the CSV file: at most `dps` - 2, and by default no more than 30.
+
+        Raises:
+            InputError: If `dps` does not give so many.
+        """
+        digits = csv_digits(self.dps, digits)
+        rows = [[(written if computed else _given)(cell, digits) for cell, computed in row] for row in self._marked()]
         return table_files(self.name, as_csv(self.columns, rows), self.sheet.markdown(), self.sheet.latex())
 
     def _content(self) -> Hashable:
@@ -113,9 +121,16 @@ def as_csv(columns: Iterable[str], rows: Iterable[Iterable[Any]]) -> str:
     return text.getvalue()
 
 
-def written(value: Any, dps: int) -> str:
+def csv_digits(dps: int, digits: int | None = None) -> int:
+    """The significant digits in a CSV file. Two of `dps` are left out, to guard the rounding of the last."""
+    if digits is None:
+        return max(1, min(USUAL_DIGITS, dps - 2))
+    return whole(digits, "digits", 1, dps - 2, f"two fewer than dps, which is {dps}")
+
+
+def written(value: Any, digits: int) -> str:
     """A computed number in a CSV file."""
-    return scientific(value, max(1, min(30, dps - 2))) if value else "0"
+    return scientific(value, digits) if value else "0"
 
 
 def decimals(value: Any, places: int) -> str:
@@ -134,10 +149,10 @@ def aligned(x: Sequence[Fraction]) -> list[str]:
     return [significant(value, digits) for value in x]
 
 
-def _given(cell: Any) -> Any:
+def _given(cell: Any, digits: int) -> Any:
     """An x is written in full if its decimals end."""
     if not isinstance(cell, Fraction):
         return cell
     if decimal_places(cell) is None:
-        return significant(cell, 30)
+        return significant(cell, max(digits, USUAL_DIGITS))
     return significant(cell, 30 + (cell.numerator * cell.denominator).bit_length())

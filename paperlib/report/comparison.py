@@ -34,12 +34,13 @@ class Comparison:
     cells: Sequence[Cell]
 
     @classmethod
-    def of(cls, *items: str, dps: int = 50) -> "Comparison":
+    def of(cls, *items: str, dps: int = 50, digits: int | None = None) -> "Comparison":
         """Compare some items, or all.
 
         Args:
             *items: Ids from "table-1" to "table-9", and from "eq-3.21" to "eq-3.36".
             dps: The significant digits to compute with, from 15 to 2000.
+            digits: Those to write of each computed number: at most `dps` - 2, and by default no more than 30.
 
         Returns:
             Their comparison.
@@ -52,7 +53,7 @@ class Comparison:
                 choices = '"table-1" to "table-9" and "eq-3.21" to "eq-3.36"'
                 message = f"the items with printed numbers are {choices}, not {item!r:.40}"
                 raise InputError(message, argument="items", index=index)
-        return cls(compare(*items, dps=dps))
+        return cls(compare(*items, dps=dps, digits=digits))
 
     @property
     def mismatches(self) -> list[Cell]:

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from paperlib.core.checks import whole
 from paperlib.core.display.text_table import for_git_hosts
 from paperlib.paper import prove, table, verify
-from paperlib.paper.computed_table import Table
+from paperlib.paper.computed_table import Table, csv_digits
 from paperlib.paper.experiment import Experiment, original
+from paperlib.paper.experiment.experiment import MAX_DPS
 from paperlib.paper.experiment.setting import FAMILIES
 from paperlib.paper.selection import Track
 from paperlib.report import costs
@@ -32,6 +34,7 @@ class Reproduction:
         dps: The significant digits to compute with, from 15 to 2000.
         track: Wraps the list of claims as they are checked, to show progress.
         track_proofs: Likewise as they are proved.
+        digits: The significant digits in the CSV files: at most `dps` - 2, and by default no more than 30.
 
     Example:
         >>> Reproduction(dps=30).comparison.mismatches
@@ -41,11 +44,16 @@ class Reproduction:
     dps: int = 50
     track: Track = iter
     track_proofs: Track = iter
+    digits: int | None = None
+
+    def __post_init__(self) -> None:
+        if self.digits is not None:
+            csv_digits(whole(self.dps, "dps", 1, MAX_DPS), self.digits)
 
     @cached_property
     def comparison(self) -> Comparison:
         """Each printed number beside the computed one."""
-        return Comparison.of(dps=self.dps)
+        return Comparison.of(dps=self.dps, digits=self.digits)
 
     @cached_property
     def ledger(self) -> LedgerReport:
@@ -60,7 +68,7 @@ class Reproduction:
     @cached_property
     def tables(self) -> "TablesAndFigures":
         """The tables, equations and figures, which need no verdict or proof."""
-        return TablesAndFigures(self.dps, self.comparison)
+        return TablesAndFigures(self.dps, self.comparison, self.digits)
 
     def files(self) -> dict[str, str]:
         """The text of every file of the results folder, by path."""
@@ -80,15 +88,17 @@ class TablesAndFigures:
     Attributes:
         dps: The significant digits to compute with.
         comparison: Each printed number beside the computed one.
+        digits: The significant digits in the CSV files: at most `dps` - 2, and by default no more than 30.
     """
 
     dps: int
     comparison: Comparison
+    digits: int | None = None
 
     def files(self) -> dict[str, str]:
         """The text of reproduction.md, comparison.csv and the files in tables/ and figures/, by path."""
         parts = self._parts()
-        return _files(parts) | self.comparison.files() | {"reproduction.md": page(*map(_shown, parts))}
+        return _files(parts, self.digits) | self.comparison.files() | {"reproduction.md": page(*map(_shown, parts))}
 
     def _parts(self) -> list[_Content]:
         experiment = original(self.dps)
@@ -110,10 +120,10 @@ class TablesAndFigures:
             "## Tables of differences",
             *tables(1, 2, 3, 4),
             "## Samples and formulas",
-            experiment.certificate,
+            on_digits(experiment, self.digits),
             *tables(5),
             "### Equations (3.21)-(3.36)",
-            Equations(experiment, numbered=True),
+            Equations(experiment, numbered=True, digits=self.digits),
             tails(experiment),
             "## Errors",
             *(part for number in (6, 7) for part in (*tables(number), printed_errors(number, self.dps))),
@@ -145,6 +155,10 @@ class ExperimentReport:
 
     Attributes:
         experiment: The experiment to report.
+        digits: The significant digits in the CSV files: at most `dps` - 2, and by default no more than 30.
+
+    Raises:
+        InputError: If the experiment's `dps` does not give so many digits.
 
     Example:
         >>> ExperimentReport(Experiment("sin(x)", range(9))).experiment.degree
@@ -152,6 +166,10 @@ class ExperimentReport:
     """
 
     experiment: Experiment
+    digits: int | None = None
+
+    def __post_init__(self) -> None:
+        csv_digits(self.experiment.dps, self.digits)
 
     def files(self) -> dict[str, str]:
         """The text of its README.md, tables and figures, by path."""
@@ -159,20 +177,20 @@ class ExperimentReport:
         curves = [error_curves(e, family) for family in FAMILIES]
         parts: list[_Content] = [
             "# An experiment",
-            f"The experiment of {PAPER}, on {len(e.nodes)} nodes, with degree {e.degree} and {e.n_anchors} anchors, at "
-            f"{e.dps} digits. {versions()}",
-            e.certificate,
+            f"The experiment of {PAPER}, for {e.subject}, on {len(e.nodes)} {'even' if e.is_even else 'uneven'} nodes, "
+            f"with degree {e.degree} and {e.n_anchors} anchors, at {e.dps} digits. {versions()}",
+            on_digits(e, self.digits),
             "## Summary",
             e.summary,
             classical_against_modified(e),
             "## Samples and formulas",
             e.samples,
-            Equations(e),
+            Equations(e, digits=self.digits),
             tails(e),
-            "## Errors",
+            "## Errors" if e.has_function else "## Residuals",
             *(e.errors_classical, curves[0], e.errors_modified, curves[1]),
         ]
-        return _files(parts) | {
+        return _files(parts, self.digits) | {
             PAGE: for_git_hosts("\n\n".join([first_line_of("experiment"), *map(_shown, parts)])) + "\n"
         }
 
@@ -182,8 +200,17 @@ def printed_errors(number: int, dps: int = 50) -> Picture:
     return error_curves(original(dps), FAMILIES[number - 6], Comparison.of(f"table-{number}", dps=dps).cells)
 
 
-def _files(parts: Sequence[_Content]) -> dict[str, str]:
-    return {name: text for part in parts if not isinstance(part, str) for name, text in part.files().items()}
+def on_digits(experiment: Experiment, digits: int | None) -> str:
+    """How far its numbers are certified, and how many of their digits are written."""
+    return f"{experiment.certificate} The CSV files hold {csv_digits(experiment.dps, digits):,} significant digits."
+
+
+def _files(parts: Sequence[_Content], digits: int | None) -> dict[str, str]:
+    files: dict[str, str] = {}
+    for part in parts:
+        if not isinstance(part, str):
+            files |= part.files(digits) if isinstance(part, Table) else part.files()
+    return files
 
 
 def _shown(part: _Content) -> str:

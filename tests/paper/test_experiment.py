@@ -83,7 +83,7 @@ def test_a_function_that_answers_in_doubles_is_warned_of():
         ({"f": "tan(pi*x/2)"}, "x = 1"),
         ({"f": "ln(x+1)", "at": [-5]}, "x = -5"),
         ({"f": mpmath.sqrt, "at": [-5]}, "not real at x = -5"),
-        ({"nodes": [0, 1, 2, 3, 4, 6]}, "even"),
+        ({"nodes": [0, 1, 2, 5, 4, 6]}, r"nodes\[4\] = 4 is out of order"),
         ({"nodes": range(5)}, "number of nodes"),
         ({"nodes": range(500)}, "number of nodes"),
         ({"n_anchors": 2}, "odd"),

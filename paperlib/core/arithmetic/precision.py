@@ -179,3 +179,8 @@ def to_mpf(value: Fraction | int, bits: int, context: Any = mpmath.mp) -> Any:
     if bottom & (bottom - 1):
         return context.make_mpf(libmp.from_rational(top, bottom, bits, libmp.round_nearest))
     return context.make_mpf(libmp.from_man_exp(top, 1 - bottom.bit_length(), bits, libmp.round_nearest))
+
+
+def to_fraction(number: Any) -> Fraction:
+    """A finite mpf of any context, exactly. Unlike `exact`, this sets no limit on its size."""
+    return Fraction(*map(int, libmp.to_rational(number._mpf_)))

@@ -145,7 +145,7 @@ def is_missing(value: Any) -> bool:
     if isinstance(value, float | np.floating):
         return math.isnan(value)
     if hasattr(value, "_mpf_"):
-        return bool(value._mpf_ == mpmath.libmp.fnan)
+        return bool(value._mpf_ == mpmath.nan._mpf_)
     return value is None or type(value).__name__ == "NAType"
 
 

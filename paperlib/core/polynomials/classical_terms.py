@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import factorial
 from typing import Any, NamedTuple, TypeAlias
 
-from paperlib.core.display.numbers import latex, times
+from paperlib.core.display.numbers import brief, latex, latex_exponent, times
 from paperlib.core.pickling import pickled_by_name
 
 Delta: TypeAlias = Callable[[int, int], Any]  # delta(k, j) is the k-th forward difference at x_j
@@ -18,7 +18,8 @@ class Term(NamedTuple):
     Attributes:
         coefficient: A difference of y over a factorial, in the formula's arithmetic.
         roots: The values of v at which the term vanishes.
-        variable: The name of v: "s" for (x - x_0) / h or, in Everett's formula, "t" for 1 - s.
+        variable: The name of v: "s" for (x - x_0) / h or, in Everett's formula, "t" for 1 - s. On uneven nodes it
+            is "x".
     """
 
     coefficient: Any
@@ -29,15 +30,18 @@ class Term(NamedTuple):
     def factors(self) -> str:
         """The product in LaTeX, grouped as the paper groups it.
 
-        >>> Term(1, (0, 1, -1, 2)).factors
-        's(s^2-1)(s-2)'
+        >>> Term(1, (0, 1, -1, 2)).factors, Term(1, (1, 0, Fraction(-5, 2)), "x").factors
+        ('s(s^2-1)(s-2)', 'x(x-1)(x+2.5)')
         """
         v, zeros = self.variable, self.roots.count(0)
+        power = {0: "", 1: v}.get(zeros, f"{v}^{zeros}" if zeros < 10 else f"{v}^{{{zeros}}}")
+        if v == "x":
+            return power + "".join(f"(x{'+-'[a > 0]}{latex_exponent(brief(abs(a)))})" for a in self.roots if a)
         paired = [root for root in self.roots if root > 0 and -root in self.roots]
         single = sorted((root for root in self.roots if root and -root not in self.roots), key=lambda a: a * a)
         return "".join(
             [
-                {0: "", 1: v}.get(zeros, f"{v}^{zeros}"),
+                power,
                 *(f"({v}^2-{root * root})" for root in sorted(paired)),
                 *(f"({v}{-float(root):+g})" for root in single),
             ]

@@ -114,5 +114,8 @@ def latex_of(step: Step, operands: Sequence[Fragment]) -> Fragment:
         case "^", [a, b]:
             return Fragment(f"{a.at_least(_ATOM)}^{{{b.latex}}}", _POWER)
         case _:
-            template = FUNCTIONS[step.word][step.arity].latex
-            return Fragment(re.sub(r"#(\d)", lambda number: operands[int(number[1]) - 1].latex, template), _ATOM)
+            template, parts = FUNCTIONS[step.word][step.arity].latex, [operand.latex for operand in operands]
+            if step.word == "root" and "]" in parts[1]:  # which would end the index
+                parts[1] = f"{{{parts[1]}}}"
+            latex = re.sub(r"#(\d)", lambda number: parts[int(number[1]) - 1], template)
+            return Fragment(latex, _POWER if step.word == "pow" else _ATOM)

@@ -11,10 +11,8 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from mpmath.libmp import NoConvergence, to_rational
-
 from paperlib.core.arithmetic.exact import log2
-from paperlib.core.arithmetic.precision import private_context, to_mpf
+from paperlib.core.arithmetic.precision import private_context, to_fraction, to_mpf
 from paperlib.core.checks import MAX_EXPONENT
 from paperlib.formulas.expression.functions import CONSTANTS, FUNCTIONS, VARIABLE
 from paperlib.formulas.syntax import Step
@@ -209,7 +207,7 @@ def _rounded(name: str, arguments: Sequence[Fraction]) -> Fraction:
         return _fraction(getattr(_context, name)(*map(_argument, arguments), **options))
     except ZeroDivisionError:
         raise NoValue("is undefined") from None
-    except (NoConvergence, OverflowError, NotImplementedError, RecursionError):
+    except (_context.NoConvergence, OverflowError, NotImplementedError, RecursionError):
         raise NoValue("is beyond what mpmath can compute") from None
     except ValueError as error:
         raise NoValue("is beyond what mpmath can compute" if "converge" in str(error) else "is undefined") from None
@@ -250,4 +248,4 @@ def _fraction(number: Any) -> Fraction:
         raise NoValue("is not real")
     if number and abs(bits := _context.mag(number)) > _MAX_BITS + 2:
         raise NoValue(_TOO_LARGE if bits > 0 else _TOO_SMALL)
-    return Fraction(*map(int, to_rational(number.real._mpf_)))
+    return to_fraction(number.real)

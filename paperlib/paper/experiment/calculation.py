@@ -1,20 +1,33 @@
-"""An experiment's numbers from mpmath's values of f. Only those values are rounded: all that follows is exact."""
+"""An experiment's numbers from mpmath's values of f.
+
+On an even grid only those values are rounded, and all that follows is exact. On uneven nodes exact numbers grow with
+the square of the degree, so there mpmath goes on in floating point.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
 from paperlib.core.arithmetic.exact import log2
-from paperlib.core.arithmetic.precision import bits_for
+from paperlib.core.arithmetic.guarded import Lift
+from paperlib.core.arithmetic.precision import bits_for, private_context, to_fraction, to_mpf
 from paperlib.core.arithmetic.refinement import until_runs_agree
-from paperlib.core.polynomials.classical import DifferenceFormula
+from paperlib.core.polynomials.newton_lagrange import (
+    Form,
+    anchored_differences,
+    least_squares_form,
+    newton_form,
+    taylor_coefficients,
+)
 from paperlib.paper.experiment import setting
 from paperlib.paper.experiment.curves import Curves
 from paperlib.paper.experiment.sampling import Sampler
-from paperlib.paper.experiment.setting import MethodName
+from paperlib.paper.experiment.setting import INTERPOLANT, LEAST_SQUARES, Formula, MethodName
+from paperlib.paper.experiment.uneven import UnevenFormula
 
 _GUARD_BITS = 64
 _MAX_CANCELLED_BITS = 4_000
@@ -58,6 +71,10 @@ class Calculation:
     n_anchors: int
     dps: int
 
+    @cached_property
+    def is_even(self) -> bool:
+        return setting.is_even(self.nodes)
+
     @property
     def wanted_bits(self) -> int:
         return bits_for(self.dps) + 8
@@ -65,7 +82,8 @@ class Calculation:
     @cached_property
     def spare_bits(self) -> int:
         """Enough, as a rule, to cover what the highest differences of a smooth function cancel."""
-        step, size = abs(self.nodes[1] - self.nodes[0]), max(Fraction(1), *map(abs, self.nodes))
+        step = min(abs(right - left) for left, right in pairwise(self.nodes))
+        size = max(Fraction(1), *map(abs, self.nodes))
         return _GUARD_BITS + min(math.ceil(len(self.nodes) * log2(1 + size / step)), _MAX_CANCELLED_BITS)
 
     @property
@@ -73,7 +91,7 @@ class Calculation:
         return self.wanted_bits + self.spare_bits
 
     @cached_property
-    def shapes(self) -> dict[MethodName, DifferenceFormula]:
+    def shapes(self) -> dict[MethodName, Formula]:
         """The sixteen formulas on samples of 0: their origins, anchors and factors."""
         return setting.formulas(self.nodes, [0] * len(self.nodes), self.degree, self.n_anchors)
 
@@ -107,12 +125,59 @@ class Calculation:
         }
         return look_up(keys, methods, f)
 
+    def on_uneven_nodes(self, f: Mapping[Fraction, Any], lift: Lift) -> dict[MethodName, Approximation]:
+        """All eighteen, from values of f of the type that `lift` gives."""
+        x, y = [lift(node) for node in self.nodes], [f[node] for node in self.nodes]
+        middle = self.nodes[len(x) // 2]
+
+        def by_horner(form: Form) -> Form:
+            *lower, highest = taylor_coefficients(form, lift, middle, Fraction(1), self.degree)
+            powers = newton_form([0] * len(lower), lower, lambda _: highest)
+            return lambda at: powers(lift(at - middle))
+
+        methods = {}
+        for method, shape in self.shapes.items():
+            assert isinstance(shape, UnevenFormula)
+            terms, theta, form = shape._parts(self.nodes, y, lift)
+            tail_degree = self.degree - self.n_anchors
+            tail = taylor_coefficients(theta, lift, Fraction(0), Fraction(1), tail_degree) if theta else []
+            methods[method] = Approximation([term.coefficient for term in terms], tail, by_horner(form))
+        interpolant = newton_form(x, anchored_differences(x, y, len(x))[0], lambda _: lift(0))
+        return methods | {
+            LEAST_SQUARES: Approximation((), (), by_horner(least_squares_form(lift, x, y, self.degree))),
+            INTERPOLANT: Approximation((), (), lambda at: interpolant(lift(at))),
+        }
+
     def by_mpmath(self, keys: Sequence[Key], bits: int) -> dict[Key, Fraction]:
-        return self.exactly(keys, self.f.values(self.points(keys), bits))
+        f = self.f.values(self.points(keys), bits)
+        if self.is_even:
+            return self.exactly(keys, f)
+        return {key: to_fraction(number) for key, number in look_up(keys, *self._in_floating_point(f, bits)).items()}
 
     def curves_by_mpmath(self, x: Sequence[Fraction], bits: int) -> Curves:
         f = self.f.values([*self.nodes, *x], bits)
-        return Curves.of(self.polynomials(f), x, [f[point] for point in x], bits + 4 * len(self.nodes))
+        if self.is_even:
+            return Curves.of(self.polynomials(f), x, [f[point] for point in x], bits + 4 * len(self.nodes))
+        methods, true = self._in_floating_point(f, bits)
+        errors = {method: [p.value(point) - true[point] for point in x] for method, p in methods.items()}
+        return Curves(tuple(x), errors, {method: to_fraction(max(map(abs, curve))) for method, curve in errors.items()})
+
+    def _in_floating_point(
+        self, f: Mapping[Fraction, Fraction], bits: int
+    ) -> tuple[dict[MethodName, Approximation], dict[Fraction, Any]]:
+        bits += 4 * len(self.nodes)
+        lift = partial(to_mpf, bits=bits, context=private_context(bits))
+        rounded = {x: lift(value) for x, value in f.items()}
+        return self.on_uneven_nodes(rounded, lift), rounded
+
+    def residuals(self, y: Sequence[Fraction]) -> Curves:
+        """Each method minus the samples, exactly, at the nodes in ascending order."""
+        f = dict(sorted(zip(self.nodes, y, strict=True)))
+        errors = {
+            method: [Fraction(0)] * len(f) if method == INTERPOLANT else list(p(list(f)) - list(f.values()))
+            for method, p in self.polynomials(f).items()
+        }
+        return Curves(tuple(f), errors, {method: max(map(abs, curve)) for method, curve in errors.items()})
 
     def agreed_numbers(self, at: Sequence[Fraction], doubt: str) -> Computed:
         """The numbers of the tables, by the heuristic."""

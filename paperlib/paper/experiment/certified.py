@@ -16,7 +16,7 @@ from paperlib.formulas.expression.certify import certify, confirmed, is_negligib
 from paperlib.formulas.expression.enclosures import Enclosure, as_ball
 from paperlib.paper.experiment.calculation import Approximation, Calculation, Computed, Key, look_up
 from paperlib.paper.experiment.curves import CURVE_BITS, Curves
-from paperlib.paper.experiment.setting import MethodName, parts_in_any_arithmetic
+from paperlib.paper.experiment.setting import INTERPOLANT, MethodName, parts_in_any_arithmetic
 
 Enclosed: TypeAlias = Mapping[MethodName, Sequence[arb]]  # each method's errors at the points of a curve
 
@@ -61,7 +61,8 @@ def certified_curves(calculation: Calculation, x: Sequence[Fraction], depth: int
 
 def _enclosures(calculation: Calculation, keys: Sequence[Key], bits: int) -> Mapping[Key, Enclosure]:
     f = calculation.f.enclosures(calculation.points(keys), bits)
-    if (exact := _if_exact(f)) is not None:
+    is_short = calculation.is_even or all(key.method != INTERPOLANT for key in keys)
+    if is_short and (exact := _if_exact(f)) is not None:
         return calculation.exactly(keys, exact)
     with arb_precision(bits):
         balls = {x: as_ball(value) for x, value in f.items()}
@@ -141,6 +142,9 @@ def _reproduce_exactly(
     if (exact := _if_exact(f)) is None:
         return False
     polynomials = calculation.polynomials(exact)
+    probe = max(exact, key=lambda x: x not in calculation.nodes)  # quicker than all the coefficients
+    if any(polynomials[method](probe) != exact[probe] for method in methods):
+        return False
     distinct = {polynomials[method].coefficients: polynomials[method] for method in methods}
     return all(list(p(list(exact))) == list(exact.values()) for p in distinct.values())
 
@@ -151,7 +155,9 @@ def _if_exact(f: Mapping[Fraction, Enclosure]) -> dict[Fraction, Fraction] | Non
 
 
 def _approximations(calculation: Calculation, f: Mapping[Fraction, arb]) -> dict[MethodName, Approximation]:
-    """All eighteen, each as a polynomial with ball coefficients in u, the steps from the middle node."""
+    """All eighteen. On an even grid each is a polynomial with ball coefficients in u, the steps from the middle."""
+    if not calculation.is_even:
+        return calculation.on_uneven_nodes(f, as_ball)
     nodes, u, zero = calculation.nodes, arb_poly([0, 1]), arb_poly([])
     y, middle = [f[node] for node in nodes], len(nodes) // 2
     place = cache(lambda x: as_ball((x - nodes[middle]) / (nodes[1] - nodes[0])))

@@ -22,6 +22,7 @@ class Curves:
 
     Attributes:
         x: The even points that span the nodes and the points of the tables, less any where f is undefined.
+            With samples in place of a function, they are the nodes.
         errors: For each family and kind, and each ("baseline", name), its errors there: for drawing and comparing.
         sizes: The largest absolute error of each, right to the experiment's `dps` digits.
         doubt: Why the sizes are not certified; empty if they are.

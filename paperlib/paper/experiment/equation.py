@@ -7,14 +7,14 @@ from typing import Any, ClassVar
 
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.display.numbers import brief, latex_exponent, latex_sum, times
-from paperlib.core.polynomials.classical import DifferenceFormula
 from paperlib.core.polynomials.classical_terms import Term
 from paperlib.core.polynomials.interpolant import Interpolant
 from paperlib.core.polynomials.polynomial import BasePolynomial
 from paperlib.paper.computed_table import EqualAsRounded, decimals
-from paperlib.paper.experiment.setting import NUMBERS, TITLES
+from paperlib.paper.experiment.setting import NUMBERS, TITLES, Formula
+from paperlib.paper.experiment.uneven import UnevenFormula
 
-_TERMS_A_LINE = 3
+_TERMS_A_LINE, _CHARACTERS_A_LINE = 3, 90
 
 
 class Equation(EqualAsRounded):
@@ -23,10 +23,12 @@ class Equation(EqualAsRounded):
     Call it to evaluate it at x.
 
     Attributes:
-        number: That of the paper's equation of the same family and kind, such as "3.21".
+        number: That of the paper's equation of the same family and kind, such as "3.21". It is a key, and is
+            shown only in the paper's own experiment.
         family: "classical" or "modified".
         kind: Such as "stirling".
         formula: The polynomial itself, with its derivatives and integrals.
+        subject: The function that it stands for, in words or as LaTeX between dollar signs.
 
     >>> from paperlib import paper
     >>> paper.equation("3.21").title, round(float(paper.equation("3.21")(1)), 6)
@@ -36,17 +38,26 @@ class Equation(EqualAsRounded):
     number: str
     family: str
     kind: str
-    formula: DifferenceFormula
+    formula: Formula
+    subject: str = "$f$"  # the default is for a pickle that lacks it
     _terms: tuple[Term, ...]
     _theta: tuple[Term, ...]
     _stored_as: ClassVar = {"_terms": "terms", "_theta": "theta"}
 
     def __init__(
-        self, family: str, formula: DifferenceFormula, coefficients: Sequence[Fraction], theta: Sequence[Fraction]
+        self,
+        family: str,
+        formula: Formula,
+        coefficients: Sequence[Fraction],
+        theta: Sequence[Fraction],
+        subject: str = "$f$",
     ) -> None:
-        self._set(number=NUMBERS[family, formula.kind], family=family, kind=formula.kind, formula=formula)
+        self._set(
+            number=NUMBERS[family, formula.kind], family=family, kind=formula.kind, formula=formula, subject=subject
+        )
         self._set(_terms=tuple(t._replace(coefficient=c) for t, c in zip(formula.terms, coefficients, strict=True)))
-        self._set(_theta=tuple(Term(c, (0,) * power) for power, c in enumerate(theta))[::-1])
+        variable = "x" if isinstance(formula, UnevenFormula) else "s"
+        self._set(_theta=tuple(Term(c, (0,) * power, variable) for power, c in enumerate(theta))[::-1])
 
     def __call__(self, at: Any) -> Any:
         """The value at one point or many."""
@@ -60,7 +71,7 @@ class Equation(EqualAsRounded):
 
     @cached_property
     def theta(self) -> BasePolynomial | None:
-        """The fitted tail as a polynomial in s, or None for a classical formula."""
+        """The fitted tail as a polynomial in s, or on uneven nodes in x; None for a classical formula."""
         fitted, coefficients = self.formula.theta, [term.coefficient for term in reversed(self._theta)]
         if fitted is None or all(c or not fit for c, fit in zip(coefficients, fitted.coefficients, strict=True)):
             return fitted
@@ -81,23 +92,30 @@ class Equation(EqualAsRounded):
 
     def latex(self) -> str:
         """An `aligned` block, with the paper's six decimals."""
-        terms = _written(self._terms)
+        formula, terms = self.formula, _written(self._terms)
+        if isinstance(formula, UnevenFormula):
+            left, nodal, notes = "f(x)", Term(1, formula.roots, "x"), []
+        else:
+            origin, h = latex_exponent(brief(formula.x_0)), latex_exponent(brief(formula.h))
+            left, nodal = f"f({origin}+sh)", Term(1, formula.anchors)
+            notes = [f"h &= {h}" + (r", \quad t = 1-s" if self.kind == "everett" else "")]
+        theta = rf"\theta({nodal.variable})"
         if self._theta:
-            terms.append(rf"{Term(1, self.formula.anchors).factors}\,\theta(s)")
-        origin, h = latex_exponent(brief(self.formula.x_0)), latex_exponent(brief(self.formula.h))
-        lines = _lines(rf"f({origin}+sh) &\approx", terms)
+            terms.append(rf"{nodal.factors}\,{theta}")
+        longest = max(map(len, terms)) if nodal.variable == "x" else 1
+        lines = _lines(rf"{left} &\approx", terms, min(_TERMS_A_LINE, max(1, _CHARACTERS_A_LINE // longest)))
         if self._theta:
-            lines += _lines(r"\theta(s) &=", _written(self._theta))
-        lines.append(f"h &= {h}" + (r", \quad t = 1-s" if self.kind == "everett" else ""))
-        return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+            lines += _lines(f"{theta} &=", _written(self._theta), _TERMS_A_LINE)
+        return "\\begin{aligned}\n" + " \\\\\n".join([*lines, *notes]) + "\n\\end{aligned}"
 
     def _content(self) -> Hashable:
         formula, rounded = self.formula, Arithmetic.of(dps=self.formula.dps).round
         theta = tuple(rounded(term.coefficient) for term in self._theta)
-        return self.number, formula.dps, formula.x_0, formula.h, formula.anchors, self.terms, theta
+        grid = formula.roots if isinstance(formula, UnevenFormula) else (formula.x_0, formula.h)
+        return self.number, formula.dps, grid, formula.anchors, self.terms, theta
 
     def _repr_markdown_(self) -> str:
-        return f"$$\n{self.latex()}\n$$"
+        return f"{self.title}, for {self.subject}:\n\n$$\n{self.latex()}\n$$"
 
     def __repr__(self) -> str:
         return f"<equation: {self.title}>"
@@ -107,7 +125,7 @@ def _written(terms: Sequence[Term]) -> list[str]:
     return [times(decimals(term.coefficient, 6), term.factors) for term in terms]
 
 
-def _lines(left: str, terms: list[str]) -> list[str]:
+def _lines(left: str, terms: list[str], count: int) -> list[str]:
     """Break a long sum, so that it fits a page."""
-    first, *rest = (terms[i : i + _TERMS_A_LINE] for i in range(0, len(terms), _TERMS_A_LINE))
+    first, *rest = (terms[i : i + count] for i in range(0, len(terms), count))
     return [f"{left} {latex_sum(first)}", *(latex_sum([r"&\quad{}", *line]) for line in rest)]

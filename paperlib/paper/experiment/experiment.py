@@ -1,7 +1,8 @@
 """Classical against modified formulas on one function and grid: Tables 5-7 and (3.21)-(3.36) are one instance."""
 
 import math
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from types import MappingProxyType
@@ -12,11 +13,12 @@ import mpmath
 from paperlib.core.arithmetic.exact import log2
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.arithmetic.refinement import TooWide
-from paperlib.core.checks import whole
-from paperlib.core.errors import InputError
+from paperlib.core.checks import MAX_SAMPLES, whole
+from paperlib.core.display.numbers import brief
+from paperlib.core.errors import InputError, Item
 from paperlib.core.inputs.function import warn_of_doubles
-from paperlib.core.inputs.given import Given
-from paperlib.core.inputs.samples import even_step, read_nodes, scale_of, sequence
+from paperlib.core.inputs.given import Given, Numbers
+from paperlib.core.inputs.samples import even_step, read_nodes, read_values, scale_of, sequence
 from paperlib.core.inputs.scale import read_positions
 from paperlib.core.polynomials.classical_terms import KINDS
 from paperlib.formulas.expression import Expression
@@ -41,14 +43,17 @@ class _computed_once(cached_property[_T]):
 
 
 class Experiment(EqualAsRounded):
-    """Approximate f from its samples on the even grid `nodes`, by eight classical and eight modified formulas.
+    """Approximate f from its samples at `nodes`, by eight classical and eight modified formulas.
 
-    A function given as text has its digits certified: see `certificate`.
+    A function given as text has its digits certified: see `certificate`. On uneven nodes each formula reads the same
+    nodes, by index, as on an even grid, and is written with divided differences in x.
 
     Args:
-        f: Maths as text, such as "exp(x)*(1+x)", or a function of an mpf.
-        nodes: An even grid of at least `degree` + 2 points.
+        f: Maths as text, such as "exp(x)*(1+x)"; a function of an mpf; or the sample at each node. With
+            samples, the errors are residuals: formula minus sample, at the nodes.
+        nodes: At least `degree` + 2 points that ascend or descend.
         at: Where to tabulate the errors. By default they lie as the paper's do, less any where f is undefined.
+            With samples it is refused.
         degree: The degree of all sixteen formulas.
         n_anchors: The odd number of nodes at which a modified formula is exact. It fits the rest.
         dps: The significant digits of every result.
@@ -92,7 +97,7 @@ class Experiment(EqualAsRounded):
 
     def __init__(
         self,
-        f: str | Callable[[Any], Any],
+        f: str | Callable[[Any], Any] | Numbers,
         nodes: Any,
         *,
         at: Any = None,
@@ -101,24 +106,43 @@ class Experiment(EqualAsRounded):
         dps: int = 50,
         progress: Progress | None = None,
     ) -> None:
-        self._set(_f=Sampler(f, progress), dps=whole(dps, "dps", 1, MAX_DPS))
+        self._set(dps=whole(dps, "dps", 1, MAX_DPS))
+        self._set(_f=Sampler(f if isinstance(f, str) or callable(f) else self._read_samples(f), progress))
         self._set(degree=whole(degree, "degree", 1, MAX_DEGREE))
         self._set(n_anchors=_read_anchors(n_anchors, self.degree))
-        grid = sequence(nodes, "nodes")
+        grid = sequence(nodes, "nodes", MAX_SAMPLES)
         self._set(nodes=self._read_grid(grid))
-        self._require_defined(self.nodes, "nodes")
-        if at is None:
-            self._set(at=self._defined(setting.points_like_the_papers(self.nodes)))
-        else:
-            self._set(at=self._read_points(sequence(at, "at", MAX_POINTS), grid))
+        self._set(at=self._read_points(at, grid))
         self._tabulate(self._find_numbers())
         if self._f.answered_in_doubles and self.dps > 15:
             warn_of_doubles()
 
     @property
     def f(self) -> Any:
-        """The function. Text has been parsed."""
+        """The function, with text parsed; or the samples, as a tuple of exact fractions."""
         return self._f.f
+
+    @property
+    def subject(self) -> str:
+        """The function in words, or as LaTeX between dollar signs, as the captions name it."""
+        return self._f.name
+
+    @property
+    def has_function(self) -> bool:
+        """False if samples were given in its place."""
+        return not self._f.is_samples
+
+    @property
+    def is_even(self) -> bool:
+        """Whether the nodes are evenly spaced."""
+        return setting.is_even(self.nodes)
+
+    @property
+    def is_original(self) -> bool:
+        """Whether it is the paper's own, at any `dps`. Only then do the paper's numbers and findings apply to it."""
+        ours = self.nodes, self.at, self.degree, self.n_anchors
+        theirs = setting.NODES, setting.POINTS, setting.DEGREE, setting.N_ANCHORS
+        return ours == theirs and self.subject == Sampler(setting.FUNCTION).name
 
     @property
     def classical(self) -> Mapping[str, Equation]:
@@ -133,11 +157,13 @@ class Experiment(EqualAsRounded):
     @_computed_once
     def summary(self) -> Table:
         """Each method's largest error across the nodes and points, beside two baselines that use the same samples."""
-        return layout.summary(self.curves, self.degree, len(self.nodes), self.dps)
+        return layout.summary(self._f, self.curves, self.degree, len(self.nodes), self.dps)
 
     @_computed_once
     def curves(self) -> Curves:
-        """Every method's errors at the 461 even points that `summary` is taken over."""
+        """Every method's errors at the 461 even points that `summary` is taken over; with samples, at the nodes."""
+        if not self.has_function:
+            return self._calculation.residuals(self.f)
         everywhere = fine_grid(min(*self.nodes, *self.at), max(*self.nodes, *self.at))
         if not isinstance(self.f, Expression):
             return self._calculation.agreed_curves(self._defined(everywhere), _NOT_TEXT)
@@ -153,7 +179,7 @@ class Experiment(EqualAsRounded):
 
     @property
     def certified(self) -> bool:
-        """Whether every digit of the tables, the equations and the summary is backed by an enclosure."""
+        """Whether every digit of the tables, the equations and the summary is exact, or backed by an enclosure."""
         return not (self._doubt or self.curves.doubt)
 
     @property
@@ -166,6 +192,8 @@ class Experiment(EqualAsRounded):
     @property
     def certificate(self) -> str:
         """What is certified and how far, or why nothing is, in plain sentences."""
+        if not self.has_function:
+            return layout.EXACT
         doubt = self._doubt or self.curves.doubt
         return layout.certificate(self.dps, doubt, 0 if doubt else self._least_depth)
 
@@ -177,16 +205,43 @@ class Experiment(EqualAsRounded):
     def _calculation(self) -> Calculation:
         return Calculation(self._f, self.nodes, self.degree, self.n_anchors, self.dps)
 
+    def _read_samples(self, f: Any) -> tuple[Fraction, ...]:
+        if not isinstance(f, Iterable):
+            kinds = "a function, an expression such as 'exp(x)', or a sequence of samples"
+            raise InputError(f"f must be {kinds}, not {f!r:.60}", argument="f")
+        given = sequence(f, "f", MAX_SAMPLES)
+        values = read_values(given, "f", Arithmetic.of(dps=self.dps))
+        for i, value in enumerate(values):
+            if value.imag:
+                raise given.refusal(i, " is complex, and an experiment takes real samples")
+        return tuple(Fraction(value.real) for value in values)
+
     def _read_grid(self, grid: Given) -> tuple[Fraction, ...]:
         why = f"Bessel's or Stirling's formula of degree {self.degree} reads {self.degree + 2}"
         count = _count(len(grid), "nodes", self.degree + 2, setting.MAX_COUNT, why)
         x = read_nodes(grid, "nodes", Arithmetic.of(dps=self.dps))
-        step = even_step(x, Arithmetic.of(grid), grid)  # a grid of floats need only be even to their rounding
-        return tuple(x[0] + i * step for i in range(count))
+        with suppress(InputError):
+            step = even_step(x, Arithmetic.of(grid), grid)  # a grid of floats need only be even to their rounding
+            return tuple(x[0] + i * step for i in range(count))
+        for i in range(2, count):
+            if (x[i] > x[i - 1]) != (x[1] > x[0]):
+                problem = " is out of order: the nodes must ascend or descend"
+                raise grid.refusal(i, problem, shown=brief(x[i]))
+        return x
 
-    def _read_points(self, at: Given, grid: Given) -> tuple[Fraction, ...]:
-        scale_of(grid).admit(at, "nodes", seconds=True)
-        points = tuple(read_positions(at, Arithmetic.of(dps=self.dps)))
+    def _read_points(self, at: Any, grid: Given) -> tuple[Fraction, ...]:
+        if not self.has_function:
+            if at is not None:
+                raise InputError.about(Item("at"), " needs a function: samples are known only at the nodes")
+            if len(self.f) != len(self.nodes):
+                raise InputError(f"there are {len(self.f)} samples for {len(self.nodes)} nodes", argument="f")
+            return self.nodes
+        self._require_defined(self.nodes, "nodes")
+        if at is None:
+            return self._defined(setting.points_like_the_papers(self.nodes))
+        given = sequence(at, "at", MAX_POINTS)
+        scale_of(grid).admit(given, "nodes", seconds=True)
+        points = tuple(read_positions(given, Arithmetic.of(dps=self.dps)))
         self._require_defined(points, "at")
         return points
 
@@ -200,6 +255,9 @@ class Experiment(EqualAsRounded):
             raise error from fault.__cause__
 
     def _find_numbers(self) -> Computed:
+        if not self.has_function:
+            samples = dict(zip(self.nodes, self.f, strict=True))
+            return Computed(self._calculation.exactly(self._calculation.keys(self.at), samples))
         if not isinstance(self.f, Expression):
             return self._calculation.agreed_numbers(self.at, _NOT_TEXT)
         from paperlib.paper.experiment.certified import certified_numbers
@@ -218,11 +276,13 @@ class Experiment(EqualAsRounded):
 
         y = listed("sample", NO_METHOD)
         built = setting.formulas(self.nodes, y, self.degree, self.n_anchors, self.dps).items()
-        self._set(equations=tuple(Equation(m[0], p, listed("terms", m), listed("theta", m)) for m, p in built))
-        self._set(samples=layout.samples(self.f, self.nodes, y, self.dps, depth("sample", "")))
+        equations = (Equation(m[0], p, listed("terms", m), listed("theta", m), self.subject) for m, p in built)
+        self._set(equations=tuple(equations))
+        self._set(samples=layout.samples(self._f, self.nodes, y, self.dps, depth("sample", "")))
         for family in setting.FAMILIES:
             errors = [[found.numbers.get(Key("error", (family, k), x), Fraction(0)) for k in KINDS] for x in self.at]
-            self._set(**{f"errors_{family}": layout.errors(family, self.at, errors, self.dps, depth("error", family))})
+            table = layout.errors(self._f, family, self.at, errors, self.dps, depth("error", family))
+            self._set(**{table.name: table})
         self._set(_doubt=found.doubt, _depth=found.depth)
 
     def _content(self) -> Hashable:

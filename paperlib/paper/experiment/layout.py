@@ -7,35 +7,46 @@ from typing import Any
 from paperlib.core.display.numbers import brief, fixed, latex_exponent, scientific
 from paperlib.core.display.text_table import Sheet
 from paperlib.core.polynomials.classical_terms import KINDS
-from paperlib.formulas.expression import Expression
 from paperlib.paper.computed_table import Table, aligned, decimals
 from paperlib.paper.experiment.curves import Curves
-from paperlib.paper.experiment.setting import TITLES
+from paperlib.paper.experiment.sampling import Sampler
+from paperlib.paper.experiment.setting import INTERPOLANT, LEAST_SQUARES, TITLES
+
+ON_RESIDUALS = (
+    "A residual is formula minus sample, and no error: the interpolant's are all 0, however wrong it is between the "
+    "nodes. So they do not tell which formula is better."
+)
+EXACT = "Every coefficient and residual was computed from the samples in exact fractions, and then rounded."
 
 _WIDEST = 9  # a longer table of samples runs down the page
 
 
-def samples(f: Any, x: Sequence[Fraction], y: Sequence[Fraction], dps: int, depth: int) -> Table:
-    caption = f"Samples of $f(x) = {f.latex}$." if isinstance(f, Expression) else "Samples of $f$."
+def samples(f: Sampler, x: Sequence[Fraction], y: Sequence[Fraction], dps: int, depth: int) -> Table:
+    caption = "The given samples." if f.is_samples else f"Samples of {f.name}."
     lines = [["$x$", *aligned(x)], ["$y$", *(f"${decimals(value, 7)}$" for value in y)]]
     header, *rows = lines if len(x) <= _WIDEST else map(list, zip(*lines, strict=True))
     return Table("samples", ["x", "y"], zip(x, y, strict=True), dps, Sheet(header, rows, caption + _on_zeros(depth)))
 
 
-def errors(family: str, x: Sequence[Fraction], errors: Sequence[Sequence[Fraction]], dps: int, depth: int) -> Table:
+def errors(
+    f: Sampler, family: str, x: Sequence[Fraction], errors: Sequence[Sequence[Fraction]], dps: int, depth: int
+) -> Table:
     shown = [[label, *map(scientific, row)] for label, row in zip(aligned(x), errors, strict=True)]
-    caption = f"Errors of the {family} formulas: approximation minus $f$.{_on_zeros(depth)}"
+    if f.is_samples:
+        caption = f"Residuals of the {family} formulas on {f.name}: formula minus sample."
+    else:
+        caption = f"Errors of the {family} formulas for {f.name}: approximation minus $f$.{_on_zeros(depth)}"
     sheet = Sheet(["$x$", *(TITLES[kind] for kind in KINDS)], shown, caption)
     return Table(f"errors_{family}", ["x", *KINDS], [[a, *row] for a, row in zip(x, errors, strict=True)], dps, sheet)
 
 
-def summary(curves: Curves, degree: int, count: int, dps: int) -> Table:
+def summary(f: Sampler, curves: Curves, degree: int, count: int, dps: int) -> Table:
     cells: list[list[Any]] = [
         [
             kind,
             *map(curves.largest, [("classical", kind), ("modified", kind)]),
             curves.closer(("modified", kind), ("classical", kind)),
-            *map(curves.largest, [("baseline", "least_squares"), ("baseline", "interpolant")]),
+            *map(curves.largest, [LEAST_SQUARES, INTERPOLANT]),
         ]
         for kind in KINDS
     ]
@@ -43,12 +54,14 @@ def summary(curves: Curves, degree: int, count: int, dps: int) -> Table:
     *_, fitted, interpolated = cells[0]
     shown.append([f"Baseline: least squares, degree {degree}", "", _size(fitted), ""])
     shown.append([f"Baseline: interpolant, degree {count - 1}", "", _size(interpolated), ""])
-    left, right = latex_exponent(brief(curves.x[0])), latex_exponent(brief(curves.x[-1]))
-    sheet = Sheet(
-        ["Formula", "Classical", f"Modified (all {count} samples)", "Share where modified is closer"],
-        shown,
-        f"Largest absolute errors at {len(curves.x)} even points of $[{left}, {right}]$.{_on_zeros(curves.depth)}",
-    )
+    header = ["Formula", "Classical", f"Modified (all {count} samples)", "Share where modified is closer"]
+    if f.is_samples:
+        caption = f"Largest absolute residuals at the {count} nodes of {f.name}. {ON_RESIDUALS}"
+        sheet = Sheet(header[:3], [row[:3] for row in shown], caption)
+    else:
+        left, right = latex_exponent(brief(curves.x[0])), latex_exponent(brief(curves.x[-1]))
+        caption = f"Largest absolute errors for {f.name}, at {len(curves.x)} even points of $[{left}, {right}]$."
+        sheet = Sheet(header, shown, caption + _on_zeros(curves.depth))
     columns = ["formula", "classical", "modified", "share_modified_closer", "least_squares", "interpolant"]
     return Table("summary", columns, cells, dps, sheet)
 
@@ -64,7 +77,7 @@ def certificate(dps: int, doubt: str, depth: int) -> str:
         f"A 0 stands for a number that cannot be told from 0 at over {depth:,} digits: its size is below the bound "
         f"1e-{depth}."
         if depth
-        else "Every 0 is exactly zero, so the bound on it is 0."
+        else "Every 0 is exact."
     )
     return (
         f"Certified to {dps:,} digits: each sample, coefficient and error was computed with mpmath and exact "

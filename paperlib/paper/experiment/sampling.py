@@ -22,17 +22,31 @@ Progress: TypeAlias = Callable[[str, int, int], object]  # the stage, the points
 
 @pickled_by_name
 class Sampler:
-    """A real function, sampled exactly as it answers at a given precision. Its caches are not pickled."""
+    """A real function, sampled exactly as it answers at a given precision. Its caches are not pickled.
+
+    In place of a function it may hold a tuple of samples, which is then all that there is to know.
+    """
 
     def __init__(self, f: Any, progress: Progress | None = None) -> None:
-        if not isinstance(f, str) and not callable(f):
-            message = f"f must be a function or an expression such as 'exp(x)', not {f!r:.60}"
-            raise InputError(message, argument="f")
-        self.f = Expression(f) if isinstance(f, str) else f
+        self.f: Any = Expression(f) if isinstance(f, str) else f
         self.answered_in_doubles = False
         self._progress = progress
         self._values: dict[tuple[Fraction, int], Fraction] = {}
         self._enclosures: dict[tuple[Fraction, int], Enclosure] = {}
+
+    @property
+    def is_samples(self) -> bool:
+        return isinstance(self.f, tuple)
+
+    @property
+    def name(self) -> str:
+        """What the experiment is on, for a caption."""
+        if isinstance(self.f, Expression):
+            return f"$f(x) = {self.f.latex}$"
+        if self.is_samples:
+            return "the given samples"
+        name = str(getattr(self.f, "__name__", ""))
+        return f"the Python function {name}" if name.isascii() and name.isidentifier() else "a Python function"
 
     def values(self, points: Iterable[Fraction], bits: int) -> dict[Fraction, Fraction]:
         return {x: self._value(x, bits) for x in self._tracked(points, f"mpmath at {bits:,} bits")}

@@ -10,7 +10,7 @@ from functools import lru_cache
 from math import perm
 from typing import Self, TypeAlias
 
-from mpmath import libmp
+import mpmath
 
 from paperlib.paper.oracle.function import Function, Number
 from paperlib.paper.oracle.polynomial import Polynomial
@@ -25,8 +25,9 @@ def _evaluate(name: str, x: Rational, digits: int) -> Fraction:
         raise OverflowError("the oracle takes no exponential beyond e^40")
     bits = digits * 10 // 3 + 10
     guarded = bits + 60 + int(x).bit_length()
-    value = getattr(libmp, f"mpf_{name}")(libmp.from_rational(x.numerator, x.denominator, guarded), guarded)
-    return Fraction(int(libmp.to_fixed(value, bits)), 1 << bits)
+    towards_zero = {"prec": guarded, "rounding": "d"}
+    value = getattr(mpmath, name)(mpmath.fdiv(x.numerator, x.denominator, **towards_zero), **towards_zero)
+    return Fraction(int(mpmath.floor(mpmath.ldexp(value, bits), prec=guarded)), 1 << bits)
 
 
 def example(x: Rational, digits: int) -> Fraction:

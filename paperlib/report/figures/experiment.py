@@ -2,20 +2,24 @@
 
 import math
 import statistics
+import textwrap
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from paperlib.core.arithmetic.exact import dyadic, log2
+from paperlib.core.arithmetic.exact import log2
+from paperlib.core.arithmetic.precision import to_fraction
 from paperlib.core.polynomials.classical_terms import KINDS
 from paperlib.core.polynomials.conditioning import Frame
+from paperlib.formulas.expression import Expression
 from paperlib.paper.comparison import Cell
 from paperlib.paper.experiment import Experiment
 from paperlib.paper.experiment.curves import fine_grid
-from paperlib.paper.experiment.setting import TITLES
+from paperlib.paper.experiment.setting import INTERPOLANT, TITLES
 from paperlib.report.picture import BLUE, COLOURS, GREEN, GREY, VERMILION, Picture, canvas
 
 _LINES = ("-", "--", "-", "-.", ":", "--")
+_MARKS = {"classical": "o", "modified": "s", "baseline": "x"}  # for residuals, which exist only at the nodes
 _FARTHEST = Fraction(10**200)
 _PANELS = ("newton_forward", "newton_backward", "stirling", "bessel")
 
@@ -35,14 +39,17 @@ def error_curves(experiment: Experiment, family: str, printed: Sequence[Cell] = 
             axes.plot(across(x), up(y), "o", color=colour, markerfacecolor="white", markersize=3.6)
         axes.plot([], [], "o", color=GREY, markerfacecolor="white", label="as printed" if printed else "tabulated")
         axes.set_yscale("symlog", linthresh=10.0 ** (up.decade - 3), linscale=0.6)
-        axes.set(xlabel=across.label, ylabel=f"approximation $-\\,f${up.note}")
+        axes.set(
+            xlabel=across.label, ylabel=("approximation $-\\,f$" if experiment.has_function else "residual") + up.note
+        )
         across.mark_nodes(axes)
         figure.legend(loc="outside lower center", ncols=4 if len(axes.get_legend_handles_labels()[1]) == 4 else 3)
         caption = (
-            f"Errors of the {family} formulas. Circles are the {'printed' if printed else 'tabulated'} values, "
-            "and triangles mark the nodes. The scale is linear next to zero and logarithmic beyond."
+            f"{_errors(experiment).capitalize()}s of the {family} formulas. Circles are the "
+            f"{'printed' if printed else 'tabulated'} values, and triangles mark the nodes. The scale is linear next "
+            "to zero and logarithmic beyond."
         )
-        return Picture.of(figure, f"errors_{family}", caption)
+        return _finished(figure, experiment, f"errors_{family}", caption)
 
 
 def classical_against_modified(experiment: Experiment) -> Picture:
@@ -51,6 +58,7 @@ def classical_against_modified(experiment: Experiment) -> Picture:
     up = _YAxis(map(curves.largest, curves.errors))
     typical = statistics.median(map(abs, up(curves.errors["modified", "stirling"])))
     lowest = min(up.decade - 8, math.floor(math.log10(typical)) - 5 if typical > 1e-200 else up.decade)
+    word = _errors(experiment)
     with canvas(height=5.4) as figure:
         panels = figure.subplots(2, 2, sharex=True, sharey=True)
         for axes, letter, kind in zip(panels.flat, "abcd", _PANELS, strict=True):
@@ -61,49 +69,78 @@ def classical_against_modified(experiment: Experiment) -> Picture:
                 (("baseline", "interpolant"), f"interpolant, degree {count - 1}", GREY, ":"),
             ]:
                 sizes = [max(abs(error), 1e-300) for error in up(curves.errors[method])]
-                axes.plot(across(curves.x), sizes, line, color=colour, label=label, linewidth=1.1)
+                if experiment.has_function:
+                    axes.plot(across(curves.x), sizes, line, color=colour, label=label, linewidth=1.1)
+                elif method != INTERPOLANT:
+                    mark = _MARKS[method[0]]
+                    axes.plot(across(curves.x), sizes, mark, color=colour, label=label, fillstyle="none", markersize=5)
             same = next(kinds for kinds in _alike(experiment, "classical") if kind in kinds)
             axes.set(title=f"({letter}) {_title(same) if len(same) < 6 else TITLES[kind]}")
             axes.set(ylim=(10.0**lowest, 10.0 ** (up.decade + 1)), yscale="log")
-            axes.set(xlabel=across.label, ylabel=f"absolute error{up.note}")
+            axes.set(xlabel=across.label, ylabel=f"absolute {word}{up.note}")
             if not any(map(curves.largest, curves.errors)):
-                axes.text(0.5, 0.5, "every error is 0", ha="center", transform=axes.transAxes)
+                axes.text(0.5, 0.5, f"every {word} is 0", ha="center", transform=axes.transAxes)
             axes.label_outer()
             across.mark_nodes(axes)
-        figure.legend(handles=panels[0, 0].lines[:4], loc="outside lower center", ncols=4, columnspacing=1.2)
+        figure.legend(handles=panels[0, 0].lines[:-1], loc="outside lower center", ncols=4, columnspacing=1.2)
         caption = (
             "Classical against modified formulas, beside two baselines that use the same samples as the modified ones. "
             "Triangles mark the nodes."
         )
-        return Picture.of(figure, "classical_against_modified", caption)
+        if not experiment.has_function:
+            caption = (
+                "Residuals of the classical and modified formulas, beside those of least squares. Triangles mark the "
+                "nodes. A residual of 0, as all the interpolant's are, is not drawn."
+            )
+        return _finished(figure, experiment, "classical_against_modified", caption)
 
 
 def tails(experiment: Experiment) -> Picture:
     """The three fitted tails, with the divided differences that they fit."""
-    with canvas(height=2.8) as figure:
+    across, variable = _XAxis(experiment), "s" if experiment.is_even else "x"
+    with canvas(height=3.0) as figure:
         panels = figure.subplots(1, 3)
         for axes, kind, title in zip(panels, _PANELS, ("(a) forward", "(b) backward", "(c) central"), strict=False):
             formula = experiment.modified[kind].formula
-            theta, s = formula.theta, [Fraction(s) for s in formula.positions if s not in formula.anchors]
+            theta, others = formula.theta, [s for s in formula.positions if s not in formula.anchors]
             assert theta is not None
-            differences = theta.values
-            fine, up = fine_grid(min(s), max(s), 61), _YAxis(abs(_fraction(value)) for value in differences)
-            axes.plot([float(value) for value in fine], up(theta(fine)), color=VERMILION, label=r"$\theta(s)$")
-            axes.plot([float(value) for value in s], up(differences), "o", color=BLUE, label="divided differences")
-            axes.set(xlabel="$s$", title=title + up.note)
-            axes.locator_params("x", integer=True)
-        panels[0].set(ylabel=r"$f_I[\mathrm{anchors}, s]$")
+            if experiment.is_even:
+                at, place, label = list(map(Fraction, others)), _floats, "$s$"
+                axes.locator_params("x", integer=True)
+            else:
+                at, place, label = [experiment.nodes[formula.origin + s] for s in others], across.__call__, across.label
+            fine, up = fine_grid(min(at), max(at), 61), _YAxis(abs(_fraction(value)) for value in theta.values)
+            axes.plot(place(fine), up(theta(fine)), color=VERMILION, label=rf"$\theta({variable})$")
+            axes.plot(place(at), up(theta.values), "o", color=BLUE, label="divided differences")
+            axes.set(xlabel=label, title=title + up.note)
+        panels[0].set(ylabel=rf"${'f_I' if experiment.is_even else 'f'}[\mathrm{{anchors}}, {variable}]$")
         figure.legend(handles=panels[0].lines, loc="outside lower center", ncols=2)
-        caption = r"The tail $\theta(s)$, fitted by least squares to the divided differences at the other nodes."
-        return Picture.of(figure, "theta", caption)
+        caption = "The tail θ, fitted by least squares to the divided differences at the other nodes."
+        return _finished(figure, experiment, "theta", caption)
+
+
+def _finished(figure: Any, experiment: Experiment, name: str, caption: str) -> Picture:
+    """With the function above it, as it was typed: matplotlib cannot set all of our LaTeX."""
+    is_text = isinstance(experiment.f, Expression)
+    subject = f"f(x) = {' '.join(experiment.f.text.split())}" if is_text else experiment.subject
+    figure.suptitle(textwrap.fill(f"For {subject}", 100, max_lines=2), fontsize=10.5, parse_math=False)
+    return Picture.of(figure, name, f"{caption} It is for {f'`{subject}`' if is_text else subject}.")
+
+
+def _errors(experiment: Experiment) -> str:
+    return "error" if experiment.has_function else "residual"
+
+
+def _floats(x: Iterable[Fraction]) -> list[float]:
+    return list(map(float, x))
 
 
 class _XAxis:
-    """x itself, or x counted in steps where a double could not show it."""
+    """x itself, or x counted in mean steps where a double could not show it."""
 
     def __init__(self, experiment: Experiment) -> None:
         self.nodes = nodes = experiment.nodes
-        step = nodes[1] - nodes[0]
+        step = (nodes[-1] - nodes[0]) / (len(nodes) - 1)
         plain = 1e-100 < abs(step) < 1e100 and abs(nodes[0]) < 10**6 * abs(step)
         self.frame, self.label = (Frame(), "$x$") if plain else (Frame(nodes[0], step), "$(x - x_0)/h$")
 
@@ -131,10 +168,7 @@ class _YAxis:
 
 def _fraction(value: Any) -> Fraction:
     """As `exact`, without its limit on size: the errors of a function near that limit lie beyond it."""
-    if isinstance(value, Fraction | int):
-        return Fraction(value)
-    mantissa, exponent = map(int, value.man_exp)
-    return dyadic(-abs(mantissa) if value < 0 else mantissa, exponent)
+    return Fraction(value) if isinstance(value, Fraction | int) else to_fraction(value)
 
 
 def _alike(experiment: Experiment, family: str) -> list[list[str]]:
