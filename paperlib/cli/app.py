@@ -13,7 +13,8 @@ from typer.core import TyperCommand, TyperGroup
 
 from paperlib.cli.claims import prove, verify
 from paperlib.cli.console import say
-from paperlib.cli.results import experiment, reproduce
+from paperlib.cli.experiment import experiment
+from paperlib.cli.results import reproduce
 from paperlib.cli.rules import check, weights
 from paperlib.cli.tables import differentiate, integrate, interpolate
 from paperlib.core.errors import AccuracyWarning, InputError

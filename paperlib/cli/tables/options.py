@@ -2,7 +2,7 @@
 
 import dataclasses
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -68,9 +68,9 @@ class Flags:
         return "s" if self.time_unit is None else self.time_unit
 
 
-def with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Show Typer the fields of `Flags` in place of the command's first parameter."""
-    shared = inspect.signature(Flags).parameters
+def with_shared_options(command: Callable[..., None], only: Collection[str] = ()) -> Callable[..., None]:
+    """Show Typer the fields of `Flags`, or `only` some, in place of the command's first parameter."""
+    shared = {name: field for name, field in inspect.signature(Flags).parameters.items() if not only or name in only}
     _, *own = inspect.signature(command).parameters.values()
     parameters = [parameter.replace(kind=parameter.KEYWORD_ONLY) for parameter in (*own, *shared.values())]
 
