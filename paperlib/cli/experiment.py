@@ -138,7 +138,8 @@ def _in_the_users_terms(error: InputError, table: "FileTable | None") -> InputEr
         place = f"the {name} on line {table.lines[i]}" if table else f"item {i + 1} of --{part.argument}"
         return f"{place}, {part.shown}," if part.shown else place
 
-    return InputError(tuple(map(word, error.cause)), advice=error.advice)
+    is_unsorted = table and "out of order" in str(error)
+    return InputError(tuple(map(word, error.cause)), advice="give --sort" if is_unsorted else error.advice)
 
 
 def _print_summary(result: "Experiment", digits: int | None, spanned: str) -> None:

@@ -1,12 +1,16 @@
 import csv
+import re
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import mpmath
 import pytest
 
-from paperlib import paper
-from paperlib.report import pages
+from paperlib import InputError, paper
+from paperlib.paper import Experiment
+from paperlib.report import ExperimentReport, Reproduction, pages
+from paperlib.report.picture import Picture
 
 COMMITTED = Path(__file__).parents[2] / "results"
 # The lines of the first release's page by which its folder is known.
@@ -146,3 +150,64 @@ def test_the_summary_names_its_interval_and_its_certificate(cli, tmp_path, monke
     run = cli("experiment", *options(function="1/(1+25x^2)", start="-1", out=tmp_path, **at))
     assert f"461 even points of {interval}" in run.out
     assert "Certified to 50 digits" in run.out
+
+
+@pytest.fixture
+def no_figures(monkeypatch):
+    """They take seconds."""
+    monkeypatch.setattr("paperlib.report.picture.Picture.of", lambda _, name, caption: Picture(name, caption, ""))
+
+
+def test_uneven_nodes_with_every_digit_asked_for(cli, tmp_path, no_figures):
+    run = cli("experiment", "--function=exp(x)", "--nodes=11,9,8,7,5,4,2,1,0", "--digits=100", f"--out={tmp_path}")
+    page = (tmp_path / "README.md").read_text(encoding="utf-8")
+    for text in (" ".join(run.out.split()), page):
+        assert "Certified to 102 digits" in text and "The CSV files hold 100 significant digits" in text
+    with mpmath.workdps(120):
+        assert f"\n1,{mpmath.nstr(mpmath.e, 100)}e+00\n" in (tmp_path / "tables/samples.csv").read_text()
+    for table in tmp_path.glob("tables/*.csv"):
+        assert {len(digits) for digits in re.findall(r"\d\.(\d+)e", table.read_text())} == {99}
+    links = re.findall(r"\]\((.*?)\)", page)
+    assert len(links) == 19 and all((tmp_path / link).is_file() for link in links)
+    for table in [*tmp_path.glob("tables/*.md"), *tmp_path.glob("tables/*.tex")]:
+        text = table.read_text(encoding="utf-8")
+        assert "{exp}" in text and not re.search(r"\(3\.\d\d\)|tag", text)
+    assert page.count("It is for `f(x) = exp(x)`") == 4
+
+
+def test_samples_from_a_file_keep_their_decimals(cli, tmp_path, no_figures):
+    (file := tmp_path / "gauge.csv").write_text("y;t\n" + "".join(f"{t**5},1;{t}\n" for t in (0, 1, 2, 4, 5, 7)))
+    run = cli("experiment", f"--samples={file}", "--x=t", "--y=y", "--digits=60", f"--out={tmp_path / 'out'}")
+    assert "residuals" in run.out and "closer" not in run.out
+    assert f"0,1.{'0' * 59}e-01" in (tmp_path / "out/tables/samples.csv").read_text()
+    residuals = (tmp_path / "out/tables/errors_classical.csv").read_text()
+    assert f"\n7,-1.26{'0' * 57}e+03," in residuals  # 7 * 6 * 5 * 3 * 2
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([], "give --function or --samples"),
+        (["--function=x"], "give --nodes, or all of"),
+        (["--function=x", "--nodes=0,1,3,2,4,5"], "item 4 of --nodes, 2, is out of order"),
+        (["--function=x", "--nodes=0,1", "--step=1"], "--step does not go with --nodes"),
+        (["--function=x", "--nodes=0,1", "--y=2"], "--y does not go with --function"),
+        (["--function=x", "--nodes=0,1", "--digits=0"], "--digits must be"),
+        (["--samples=FILE", "--at=1"], "--at does not go with --samples"),
+        (["--samples=FILE"], "on line 5, 2, is out of order: the nodes must ascend or descend; give --sort"),
+    ],
+)
+def test_options_that_do_not_make_an_experiment_are_named(cli, tmp_path, arguments, message):
+    (file := tmp_path / "table.csv").write_text("x,y\n0,1\n1,2\n3,3\n2,4\n4,5\n5,6\n")
+    run = cli("experiment", *(argument.replace("FILE", str(file)) for argument in arguments), f"--out={tmp_path}/new")
+    assert run.status == 2 and message in run.err and not (tmp_path / "new").exists()
+
+
+def test_the_papers_tables_with_every_digit_asked_for(no_figures):
+    files = Reproduction(62, digits=60).tables.files()
+    for name in ("tables/table5.csv", "tables/table7.csv", "tables/equations.csv", "comparison.csv"):
+        assert max(map(len, re.findall(r"\d\.(\d+)e", files[name]))) == 59
+    with pytest.raises(InputError, match="digits must be a whole number from 1 to 48"):
+        Reproduction(50, digits=49)
+    with pytest.raises(InputError, match="digits must be a whole number from 1 to 13"):
+        ExperimentReport(Experiment("x", range(6), dps=15), digits=14)

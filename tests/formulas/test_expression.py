@@ -204,3 +204,8 @@ def test_threads_keep_their_own_precision():
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(lambda prec: f.evaluate(Fraction(1, 3), prec), precisions)) == alone
     assert mpmath.mp.prec == 53
+
+
+def test_latex_has_no_double_superscript_and_no_bare_bracket_in_an_index():
+    assert Expression("pow(x,2)^3").latex == r"\left(\left(x\right)^{2}\right)^{3}"
+    assert Expression("root(x,root(x,3))").latex == r"\sqrt[{\sqrt[3]{x}}]{x}"

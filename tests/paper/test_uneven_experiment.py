@@ -12,7 +12,7 @@ from paperlib import InputError
 from paperlib.core.inputs.samples import Samples
 from paperlib.core.polynomials.classical import difference_formula
 from paperlib.core.polynomials.classical_terms import KINDS
-from paperlib.paper import Experiment
+from paperlib.paper import Experiment, printed
 from paperlib.paper.experiment.uneven import UnevenFormula
 
 NODES = [Fraction(n, 4) for n in (0, 1, 2, 4, 5, 7, 8, 9, 11, 14)]
@@ -80,7 +80,7 @@ def test_every_formula_is_what_its_definition_gives(f, nodes, degree, r):
                 equation = getattr(experiment, family)[kind]
                 for t, error in zip(map(real, AT), getattr(experiment, f"errors_{family}").column(kind), strict=True):
                     assert abs(error / (p(t) - mpmath.exp(t)) - 1) < 1e-39
-                    assert abs(written(equation, t) - p(t)) < 1e-35 > abs(equation(t) - p(t))
+                    assert max(abs(written(equation, t) - p(t)), abs(equation(t) - p(t))) < 1e-35
 
 
 @pytest.mark.parametrize(("f", "true"), [("exp(x)", mpmath.exp), ("1/(1+x^2)", lambda t: 1 / (1 + t * t))])
@@ -153,3 +153,15 @@ def test_only_the_papers_settings_are_the_original():
     assert Experiment("exp(x) * (1 + x) + x sin(x)", nodes, dps=15).is_original
     assert not Experiment("sin(x)", nodes, dps=15).is_original
     assert not Experiment("exp(x)*(1+x) + x*sin(x)", nodes, degree=3, dps=15).is_original
+
+
+def test_the_printed_samples_give_the_printed_equations_to_half_a_unit():
+    table = printed.read("table5")
+    experiment = Experiment([row["y"] for row in table], [row["x"] for row in table])
+    misses = []
+    for equation in experiment.equations:
+        rows = [row for row in printed.read("equations") if row["equation"] == equation.number]
+        parts = {row["part"] for row in rows}  # six equations share one theta, which is printed once
+        ours = [value for part, _, value in equation.coefficients() if part in parts]
+        misses += [abs(value - Fraction(row["coefficient"])) for value, row in zip(ours, rows, strict=True)]
+    assert len(misses) == 71 and max(misses) <= Fraction(1, 2 * 10**6)

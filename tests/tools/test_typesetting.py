@@ -7,7 +7,9 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from py_mini_racer import JSEvalException, MiniRacer
 
-from paperlib.paper import transcript
+from paperlib.formulas.expression import Expression
+from paperlib.formulas.expression.functions import FUNCTIONS
+from paperlib.paper import Experiment, transcript
 from paperlib.paper.claims import all_claims
 from tools import ROOT
 from tools.site.build import MATHJAX
@@ -74,3 +76,16 @@ def test_markdown_that_knows_no_maths_leaves_it_whole():
         texts = [token.content for block in blocks for token in block.children or [] if token.type == "text"]
         survivors = [latex for text in texts for latex in re.findall(r"(?<![\w-])\$(\S|\S.*?\S)\$(?!\w)", text)]
         assert survivors == maths_in(page)[1], page.name
+
+
+def test_every_function_typesets_as_a_base_and_as_an_argument(width):
+    for name, calls in FUNCTIONS.items():
+        for count in calls:
+            call = f"{name}({', '.join(['x'] * count)})"
+            assert width(Expression(f"{call}^2 * {name}({', '.join([call] * count)})^{call}").latex) > 0
+
+
+@pytest.mark.parametrize("nodes", [range(13), ["-1e-9", 0, "1/3", *range(1, 10), "1e30"]])
+def test_an_experiments_equations_typeset(width, nodes):
+    for equation in Experiment(range(13), nodes, degree=11, n_anchors=1).equations:
+        assert width(equation.latex()) > 0
