@@ -61,6 +61,8 @@ def experiment(
     from paperlib.report import ExperimentReport, save
 
     dps, table = dps_for(digits, dps), None
+    f: Any
+    x: Any
     if samples is not None:
         _refuse("--samples", function=function, nodes=nodes, start=start, count=count, at=at)
         table = _read(samples, flags, step, dps)
@@ -123,6 +125,10 @@ def _read(file: str, flags: Flags, step: Text, dps: int) -> "FileTable":
     table = read_table(file, step=step, dps=dps, **{name: getattr(flags, name) for name in _FILE_OPTIONS})
     for note in table.remarks:
         say(f"note: {with_flags(note)}")
+    (y,) = table.y_columns
+    if missing := table.lines[y.values != y.values].tolist():
+        raise InputError(f"line {missing[0]}, {y.place}: y is missing, and an experiment needs every sample")
+    say(f"note: y is {y.place}" + ("" if step else f", and x is {table.x_column.place}"))
     if table.x_column.values.dtype.kind in "mM":
         say("note: times count in seconds, and dates from 1970")
     return table
