@@ -13,7 +13,7 @@ def test_the_table_has_one_line_for_each_item_and_then_the_faults(cli):
     assert (run.status, run.err) == (0, "")
     rows = re.findall(r"^ (\S+) +\w+ +pass +\d+ *$", run.out, re.MULTILINE)
     assert rows == list(all_claims())
-    assert "\neq-4.10\n  The remainder takes a minus sign." in run.out
+    assert "\neq-4.10\n  The remainder should be subtracted, not added." in run.out
     assert run.out.count("transcription") == 1
     assert f"{len(rows)} items: " in run.out
     assert max(map(len, run.out.splitlines())) <= 80
@@ -27,14 +27,20 @@ def test_one_item_is_shown_in_full_and_a_confirmed_fault_is_no_failure(cli):
     assert headings[1:5] == ["As printed", "Conditions", "Correction", "Counterexample"]
     assert "results/catalogue/eq-5.3.md\n  source: paperlib/paper/claims/s5_differentiation.py" in run.out
     assert "f[x,x,x_0..x_n]" in run.out  # Rich would take the brackets for markup
-    assert "left side:  0\n  right side: 2\n" in run.out
+    assert "the left side is 0 but the right side is 2." in " ".join(run.out.split())
 
 
 def test_prose_is_labelled_and_its_sides_are_named(cli):
-    run = cli("verify", "text-derivative-cheaper")
+    run = cli("verify", "text-4.31-hypothesis")
     assert "a paraphrase" in run.out
-    assert re.search(r"count for \(5.5\): +3191", run.out)
+    assert "the left side of (4.31) at k = 1 is 1/2" in " ".join(run.out.split())
     assert "transcription" not in run.out
+
+
+def test_higher_orders(cli):
+    assert "(pass, 56 cases)" in cli("verify", "5.5", "--orders-up-to", "6").out  # 4 sizes, 7 orders, 2 polynomials
+    assert '"t": [0, 5]' in cli("prove", "5.11", "--orders-up-to", "5", "--json").out
+    assert "--orders-up-to" in cli("verify", "--orders-up-to", "13").err
 
 
 def test_a_theorem_at_larger_sizes(cli):
@@ -104,7 +110,7 @@ def test_the_table_has_a_line_for_each_item_and_each_reason_once(cli, monkeypatc
     run = cli("prove")
     assert re.search(r"eq-4.11 +proved +n 1..5, i 1..5", run.out)
     assert run.out.count("infinite series") == 1
-    assert "3 items: 1 proved at the sizes stated, 0 disproved, and 2 without a proof." in run.out
+    assert "3 items: 1 proved without correction, 2 without a proof." in run.out
 
 
 def test_json_for_a_theorem_and_a_note_on_the_limit(cli, monkeypatch):

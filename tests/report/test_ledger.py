@@ -7,7 +7,7 @@ import pytest
 from paperlib.paper import verify
 from paperlib.report.ledger import LedgerReport
 
-IDS = ["eq-2.1", "eq-2.2", "eq-4.1", "eq-4.2", "eq-4.31", "eq-5.3", "table-4", "text-newton", "text-derivative-cheaper"]
+IDS = ["eq-2.1", "eq-2.2", "eq-4.1", "eq-4.2", "eq-4.31", "eq-5.3", "table-4", "text-newton", "text-4.31-hypothesis"]
 
 
 @pytest.fixture(scope="module")
@@ -36,14 +36,14 @@ def test_a_correction_is_typeset_with_its_counterexample_and_links_to_its_page(r
     [(note, change, counterexample)] = report.corrections(5, 6).entries.values()
     assert note.startswith("**[(5.3)](../results/catalogue/eq-5.3.md).** ")
     assert change == "For $+ f(x)$ read $+ a_t f(x)$."
-    assert counterexample.endswith("$n = 0$, $t = 1$, the left side is $0$ and the right side is $2$.")
+    assert counterexample.endswith("$n = 0$ and $t = 1$, the left side is $0$ but the right side is $2$.")
 
 
 def test_each_view_picks_its_own_items(report):
     assert [re.findall(r"\[(.*?)\]", row[-1]) for row in report.readings().rows] == [["(4.1)"], ["(4.2)"]]
     assert [re.findall(r"\[(.*?)\]", row[-1]) for row in report.misprints().rows] == [["(4.1)"], ["(5.3)"], ["(5.3)"]]
     assert list(report.prose().entries) == ["text-newton"]
-    assert list(report.refutations().entries) == ["text-derivative-cheaper"]
+    assert list(report.refutations().entries) == ["text-4.31-hypothesis"]
 
 
 def test_the_page_lists_every_item_and_no_note_breaks_its_table(report):

@@ -17,6 +17,7 @@ NO_REPEATS = (
     "It starts from a table of values, whose nodes are distinct. So it does not cover the repeats of Theorem 2.1."
 )
 ENTRY = ("the printed entry", "what the algorithm puts in its place")
+MADE = ("each entry that the algorithm makes", "the difference that it stands for")
 SEVEN = r"$x_0, \ldots, x_6$ are distinct"
 
 
@@ -28,7 +29,7 @@ def any_table(draw: Draw) -> Iterator[Case]:
                 yield {"f": f, "X": draw.points(n + 1), "n": n, "r": r}
 
 
-@holds("algorithm-2.1", any_table, NO_REPEATS)
+@holds("algorithm-2.1", any_table, NO_REPEATS, sides=MADE)
 def steps_of_2_1(f: Function, X: Nodes, n: int, r: int) -> Sides:
     """For i = 1..r and j = 0..n-i:
     f[x_0..x_{i-1},x_{i+j}] = (f[x_0..x_{i-2},x_{i+j}] - f[x_0..x_{i-2},x_{i-1}]) / (x_{i+j} - x_{i-1})"""
@@ -36,7 +37,7 @@ def steps_of_2_1(f: Function, X: Nodes, n: int, r: int) -> Sides:
     return algorithm_2_1(X, [*map(f, X)], r), {cell: f[[X[i] for i in cell]] for cell in cells}
 
 
-@holds("algorithm-2.2", any_table, NO_REPEATS)
+@holds("algorithm-2.2", any_table, NO_REPEATS, sides=MADE)
 def steps_of_2_2(f: Function, X: Nodes, n: int, r: int) -> Sides:
     """For i = 1..r and j = 0..n-i:
     if j < r-i+1,  f[x_j..x_{j+i}] = (f[x_{j+1}..x_{j+i}] - f[x_j..x_{i+j-1}]) / (x_{j+i} - x_j)
@@ -50,6 +51,7 @@ def steps_of_2_2(f: Function, X: Nodes, n: int, r: int) -> Sides:
     any_table,
     "It starts from $d_{0,j} = f_j$, and $i-1!$ is $(i-1)!$. "
     "It leaves $d_{i,0}$ undivided, where Table 3 shows it over $i!$.",
+    sides=MADE,
 )
 def steps_of_2_3(f: Function, n: int, r: int) -> Sides:
     """For i = 1..r and j = 0..n-i:
@@ -120,7 +122,7 @@ def table_3(f: Function, i: int, j: int, entry: str) -> Sides:
     "table-4",
     entries(4),
     Fault(
-        "entries with nodes that do not exist",
+        "three entries name nodes that do not exist",
         "Three entries of Table 4 name nodes that the table does not have. "
         "They should be $f_I[0,4]$, $f_I[0,-1,1,3]$ and $f_I[0,-1,1,4]$.",
         wording="The table has the nodes $-2$ to $4$, so its entry {entry} is {lhs}.",

@@ -18,7 +18,7 @@ from paperlib.paper.oracle import Function
 
 HALF = Fraction(1, 2)
 COUNTED_TWICE = Fault(
-    "the first sample counted twice at r = 0",
+    "the first sample is counted twice when r = 0",
     "At $r = 0$, which Theorem 3.1 allows, $f_0$ is counted twice. It belongs inside the first sum, which then starts "
     r"at $i = 0$. For $r \ge 1$ the printed form is right.",
     "boundary",

@@ -104,7 +104,7 @@ def eq_3_8(f: Polynomial, x: Real, X: Nodes, n: int) -> Sides:
     "eq-3.9",
     split,
     Fault(
-        "a sum that starts one term late", "The first sum leaves out $f(x_0)$: it should start at $i = 0$, as in (3.1)."
+        "a sum starts one term too late", "The first sum leaves out $f(x_0)$: it should start at $i = 0$, as in (3.1)."
     ).mended_by((r"\sum_{i=1}^{r-1}", r"\sum_{i=0}^{r-1}")),
 )
 def eq_3_9(f: Function, x: Real, X: Nodes, n: int, r: int, *, printed: bool) -> Sides:
@@ -143,7 +143,12 @@ def eq_3_20(f: Function, x: Real, X: Nodes, r: int, Pi: Real) -> Real:
     return N(f, x, X, r) + nodal(x, X, 0, r - 1) * Pi
 
 
-distinct = where(split, lambda case: len(set(case["X"])) == case["n"] + 1, X=r"$x_0, \ldots, x_n$ are distinct")
+distinct = where(
+    split,
+    lambda case: len({case["x"], *case["X"]}) == case["n"] + 2,
+    X=r"$x_0, \ldots, x_n$ are distinct",
+    x="$x$ is not a node",
+)
 
 
 @holds("text-newton", where(distinct, lambda case: case["r"] == case["n"]))

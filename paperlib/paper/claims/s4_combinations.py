@@ -21,7 +21,7 @@ from paperlib.paper.oracle import Function, Polynomial
 AT_K_0 = f"{FACTORIAL} At $k = 0$ the sum of remainder terms is empty, so its printed last term drops out."
 MOST_N = 14  # a sum over every choice of nodes doubles in length with each one
 TOO_MANY_FACTORS = Fault(
-    "the range of the product pi",
+    "a product runs to n where it should stop at k",
     r"The product $\pi_z$ should run over $j = 1, \ldots, k$, not $1, \ldots, n$: only $k$ indices $i_j$ are chosen.",
 ).mended_by((r"\prod_{\substack{j=1 \\ z \neq j}}^{n}", r"\prod_{\substack{j=1 \\ z \neq j}}^{k}"))
 

@@ -14,11 +14,11 @@ from paperlib.paper.claims.s4_recursion import FACTORIAL, left_side
 from paperlib.paper.oracle import Function, cardinal
 
 NODE_BEHIND = Fault(
-    "the product for a node behind a",
-    r"The node $a - ih$ is given the factors of the node $a + ih$. Its weight is the product of $j/(j+i)$ "
+    "a backward node has the factors of a forward one",
+    r"The node $a - ih$ is given the factors of the node $a + ih$. Its weight should be the product of $j/(j+i)$ "
     r"over $j \ne 0, -i$.",
 )
-LOST_FACTORIAL = Fault("a factor n! lost from the remainder", "The remainder lacks the factor $n!$, which (4.24) has.")
+LOST_FACTORIAL = Fault("the remainder lacks a factor n!", "The remainder lacks the factor $n!$, which (4.24) has.")
 ZERO_NODE = r"Under the product, $i \ne 0$ is a misprint for $j \ne 0$."
 ZERO_NODE_TEX = [(r"i \neq 0", r"j \neq 0")]
 
@@ -142,7 +142,7 @@ def eq_4_21(n: int, i: int) -> Sides:
 @holds(
     "eq-4.22",
     k_called("r", where(centred, lambda case: case["k"] >= 1, k=r"$k \ge 1$")),
-    "Its first word is mistyped.",
+    "Its first word should be 'if'.",
     misprints=[(r"\text{tf } r", r"\text{if } r")],
 )
 def eq_4_22(a: Real, h: Real, n: int, r: int) -> Sides:
@@ -258,10 +258,10 @@ def centred_samples(f: Function, a: Real, h: Real, n: int, k: int) -> Real:
 
 
 LAST_TERM = Fault(
-    "the last term in the bracket for odd k",
-    r"For odd $k$, the last term in the bracket should hold $f'(a)$, a factor $h$, and the coefficient of index $k-1$. "
-    "It is printed without the $h$, and with index $k$. The two terms printed before it are right, and for $k = 3$ "
-    "or $5$ they fill the bracket; so the fault shows from $k = 7$ on.",
+    "the last term in the bracket is wrong for odd k",
+    r"For odd $k$, the last term in the bracket lacks a factor $h$, and its coefficient should have the index $k-1$, "
+    "not $k$. The two terms printed before it are right, and for $k = 3$ or $5$ they fill the bracket. So the fault "
+    "shows from $k = 7$ on.",
 )
 LAST_TERM_IN_V = LAST_TERM.mended_by(
     (r"\frac{f^{\psi}(a)}{\psi!}V^{(k)}", r"\frac{f^{(\psi)}(a)}{\psi!}V^{(k-\psi)}h^{\psi}")

@@ -116,7 +116,7 @@ def cleared_left_side(f: Function, x: Real, X: Nodes, n: int, k: int) -> Real:
 @corrected(
     "eq-4.10",
     uneven,
-    Fault("the sign of the remainder", "The remainder should be subtracted, not added.").mended_by(
+    Fault("the remainder has the wrong sign", "The remainder should be subtracted, not added.").mended_by(
         (r"+ \frac{f^{(k+n+1)}(\xi)}{(k+n+1)!}", r"- \frac{f^{(k+n+1)}(\xi)}{(k+n+1)!}")
     ),
     reading=FACTORIAL,

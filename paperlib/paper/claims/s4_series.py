@@ -19,12 +19,12 @@ BAND_LIMITED = r"$f$ is bounded and band-limited, with a bandwidth below $\pi/|h
 SERIES = "It concerns an infinite series or a limit, and the symbolic proofs cover only finite sums."
 NEAR_PI_DIGITS = 10  # a series whose wave turns by nearly pi takes 30 times as many terms for each digit
 WEAK_HYPOTHESIS = Fault(
-    "a hypothesis too weak for the series",
+    "the hypothesis is too weak for the series to have a sum",
     "The hypothesis admits functions such as $e^x$, whose series diverges and has no Abel sum either. "
     f"It is enough that {BAND_LIMITED}; we checked that on sine waves.",
 )
 DIVERGENT = Fault(
-    "a divergent series of integrals",
+    "the series of integrals diverges",
     r"For a bounded $f$ with $f^{(k)}(a) \ne 0$ and $k \ge 1$, the terms of each series of integrals do not tend to 0. "
     "Such a series has to be taken as an Abel sum.",
 ).mended_by(

@@ -72,10 +72,11 @@ def eq_4_36(f: Function, x: Real, X: Nodes, n: int, k: int) -> Sides:
     "eq-4.37",
     one_sided,
     Fault(
-        "the power of h in the third term", "The third term should have $h^{k-2}$, as in (4.24), not $h^2$."
+        "the third term has the wrong power of h", "The third term should have $h^{k-2}$, as in (4.24), not $h^2$."
     ).mended_by(("h^2U^{(2)}", "h^{k-2}U^{(2)}")),
     Fault(
-        "the exponent in U", "The terms of $U^{(m)}$ should be divided by $i^m$, as in (4.13), not by $i^k$."
+        "the sum U has the wrong exponent",
+        "The terms of $U^{(m)}$ should be divided by $i^m$, as in (4.13), not by $i^k$.",
     ).mended_by(
         (r"\frac{{}^nC_1}{1^k}", r"\frac{{}^nC_1}{1^m}"),
         (r"\frac{{}^nC_2}{2^k}", r"\frac{{}^nC_2}{2^m}"),

@@ -63,7 +63,7 @@ def every_r(draw: Draw) -> Iterator[Case]:
 @interpreted(
     "text-newton-lagrange-costs",
     lambda draw: ({"n": n} for n, _ in column(8, "newton", draw)),
-    r"The multiplications are fewer for every $n$, and the divisions more for $n \ge 3$.",
+    r"Newton's formula takes fewer multiplications for every $n$, and more divisions for $n \ge 3$.",
     no_proof=COUNTED,
 )
 def newton_against_lagrange(n: int) -> Sides:
@@ -112,8 +112,8 @@ def every_k(draw: Draw) -> Iterator[Case]:
     "text-derivative-cheaper",
     every_k,
     rf"It is read as a claim about large $n$ and orders well inside the range. For each $n$ up to {LAST_N[9]}, (5.5) "
-    r"is the cheapest just when $2 \le k \le n - 3$. Lagrange's takes fewer operations when $k \ge n - 2$, and "
-    r"Ref. [13]'s when $k = 1$ or $k \ge n - 1$.",
+    r"is the cheapest just when $2 \le k \le n - 3$. Lagrange's formula takes fewer operations when "
+    r"$k \ge n - 2$, and that of Ref. [13] when $k = 1$ or $k \ge n - 1$.",
     no_proof=COUNTED,
 )
 def derivative_is_cheaper(n: int, k: int) -> Sides:

@@ -41,18 +41,19 @@ from paperlib.paper.oracle import Function, Polynomial, interpolant
 BRACE = "By a misprint, the brace that counts the repeats of $x$ takes in $x_0$."
 BRACE_TEX = [(r"\underbrace{x,\ldots x,x_0}_{k+1\text{ times}}", r"\underbrace{x,\ldots x}_{k+1\text{ times}},x_0")]
 AT_T_0 = "At $t = 0$ a sum that ends at the index $t-1$ is empty."
-LOST_A_T = Fault("a factor lost from f(x)", "The term $f(x)$ lacks its factor $a_t$, which (5.7) has.").mended_by(
-    ("+ f(x)", "+ a_t f(x)")
-)
+LOST_A_T = Fault(
+    "the term f(x) lacks its factor", "The term $f(x)$ lacks its factor $a_t$, which (5.7) has."
+).mended_by(("+ f(x)", "+ a_t f(x)"))
 LOST_IN_M_HAT = even.LOST_FACTORIAL.mended_by(("(-1)^n h^{n+k}", "(-1)^n h^{n+k} n!"))
+DERIVATIVES = ("the algorithm's result", "the derivative of the interpolant over $t!$")
 AT_A = "On the left, $x$ is a misprint for $a$."
 AT_A_TEX = [("f^{(t)}(x)", "f^{(t)}(a)")]
 REMAINDER_INSIDE = Fault(
-    "the remainder inside the bracket",
+    "the remainder stands inside the wrong bracket",
     "The remainder belongs outside the bracket that $1/h^t$ multiplies, as it is in (5.11).",
 )
 X_AT_A_NODE = Fault(
-    "x may be a node",
+    "x must not be a node",
     "The hypothesis lets $x$ be one of the nodes, where the formula divides by $x_i - x = 0$. "
     "It has to require that $x$ is not a node, as Theorem 5.1 does.",
     "boundary",
@@ -187,9 +188,9 @@ def even_remainder(f: Function, a: Real, h: Real, m: int, n: int, t: int, a_hat:
 @corrected(
     "eq-5.10",
     one_sided,
-    Fault("the sign of U", "The terms of $U^{(k)}$ should have $(-1)^{i-1}$, as in (4.13), not $(-1)^i$.").mended_by(
-        (r"\frac{(-1)^i\,{}^nC_i}{i^k}", r"\frac{(-1)^{i-1}\,{}^nC_i}{i^k}")
-    ),
+    Fault(
+        "the sum U has the wrong sign", "The terms of $U^{(k)}$ should have $(-1)^{i-1}$, as in (4.13), not $(-1)^i$."
+    ).mended_by((r"\frac{(-1)^i\,{}^nC_i}{i^k}", r"\frac{(-1)^{i-1}\,{}^nC_i}{i^k}")),
     REMAINDER_INSIDE.mended_by(
         (r"\hat{a}_t f(a)", r"\hat{a}_t f(a)\Biggr)"), without_last_bracket(r"\frac{f^{(n+1)}(\xi_{t-1})}{n+1!}")
     ),
@@ -228,7 +229,7 @@ def eq_5_11(f: Function, a: Real, h: Real, m: int, n: int, t: int) -> Sides:
     "eq-5.12",
     centred,
     Fault(
-        "the end of the inner sum for odd t",
+        "the inner sum ends wrongly for odd t",
         r"The inner sum should be of $\tilde a_j/i^{t-j}$ over every even $j$ below $t$. "
         r"For odd $t$ it therefore ends with $\tilde a_{t-1}/i$.",
     ).mended_by((r"\frac{\tilde{a}_{t-2}}{i^2}", r"\frac{\tilde{a}_{t-2+\psi}}{i^{2-\psi}}")),
@@ -260,7 +261,7 @@ def eq_5_12(f: Function, a: Real, h: Real, n: int, t: int, *, printed_sum: bool,
     uneven,
     X_AT_A_NODE,
     reading="It gives $f^{(t)}(x)/t!$, not $f^{(t)}(x)$.",
-    sides=("the algorithm's result", "the derivative of the interpolant"),
+    sides=DERIVATIVES,
 )
 def steps_of_5_1(f: Function, x: Real, X: Nodes, t: int) -> Sides:
     """L_i(x) for i = 0..n;  rho_k for k = 1..t;  a_k for k = 0..t;  then (5.5) estimates the t-th derivative at x."""
@@ -268,7 +269,7 @@ def steps_of_5_1(f: Function, x: Real, X: Nodes, t: int) -> Sides:
     return or_undefined(lambda: algorithm_5_1(X, F, x, t)), interpolant(X, F).d(t, x) / factorial(t)
 
 
-@interpreted("algorithm-5.2", two_sided, "It gives $f^{(t)}(a)/t!$, not $f^{(t)}(a)$.")
+@interpreted("algorithm-5.2", two_sided, "It gives $f^{(t)}(a)/t!$, not $f^{(t)}(a)$.", sides=DERIVATIVES)
 def steps_of_5_2(f: Function, a: Real, h: Real, m: int, n: int, t: int) -> Sides:
     """A_-i and A_i;  W^(r) for r = 1..t;  a^_k for k = 0..t;  then (5.11) estimates the t-th derivative at a."""
     F = {i: f(a + i * h) for i in span(-m, n)}
@@ -313,7 +314,7 @@ def three_shapes(draw: Draw) -> Iterator[Case]:
     "text-forward-backward",
     three_shapes,
     Fault(
-        "forward and backward swapped",
+        "forward and backward are swapped",
         "Forward and backward are swapped: $m = 0$ gives the forward formula, and $n = 0$ the backward one.",
         wording="For {inputs}, (5.11) gives the slope {lhs}, but the forward difference quotient is {rhs}.",
     ).mended_by(("n = 0", "m = 0"), ("m = 0", "n = 0")),

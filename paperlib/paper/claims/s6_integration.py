@@ -15,6 +15,8 @@ from paperlib.paper.claims.s4_recursion import mean_derivative, samples
 from paperlib.paper.claims.s5_differentiation import AT_A, AT_A_TEX, LOST_IN_M_HAT, X_AT_A_NODE, M, M_hat, coefficients
 from paperlib.paper.oracle import Function, cardinal, interpolant
 
+INTEGRALS = ("the algorithm's result", "the integral of the interpolant")
+
 
 @given(X=DISTINCT)
 def anywhere(draw: Draw) -> Iterator[Case]:
@@ -42,7 +44,7 @@ def symmetric(draw: Draw) -> Iterator[Case]:
 
 def of_degree(degree: int) -> Cases:
     """Polynomials on which a rule is exact."""
-    exact = given(f=f"it is exact if $f$ is a polynomial of degree at most {degree}")
+    exact = given(f=f"$f$ is a polynomial of degree at most {degree}")
     return exact(lambda draw: (grid for _ in range(4) for grid in draw.grids(degree, beyond=False)))
 
 
@@ -145,7 +147,7 @@ def eq_6_8(f: Function, a: Real, h: Real, n: int, t: int, *, printed: bool) -> S
     "eq-6.9",
     closed,
     Fault(
-        "a factor f(a) lost from the first bracket",
+        "the first bracket lacks a factor f(a)",
         r"In the first bracket, $\hat a_1$ lacks the factor $f(a)$, which (6.8) has.",
     ).mended_by((r"\hat{M}_1(a) + \hat{a}_1", r"\hat{M}_1(a) + f(a)\hat{a}_1")),
 )
@@ -173,7 +175,7 @@ def eq_6_10(f: Function, a: Real, h: Real, n: int) -> Sides:
     "eq-6.11",
     symmetric,
     Fault(
-        "the coefficients in xi",
+        "the weights are built from the wrong coefficients",
         r"$\xi_{2k}$ should be the sum of $\tilde a_{2j} n^{2k+2j+1}/(2k+2j+1)$ for $j = 0, \ldots, n-k$. "
         r"Its printed last term fits that, but its first two have $\tilde a_{2k+2j}$ in place of $\tilde a_{2j}$.",
     ).mended_by(
@@ -226,7 +228,7 @@ def any_samples(draw: Draw) -> Iterator[Case]:
     any_samples,
     X_AT_A_NODE,
     remark="Elsewhere it gives the integral of the interpolant.",
-    sides=("the algorithm's result", "the integral of the interpolant"),
+    sides=INTEGRALS,
 )
 def steps_of_6_1(f: Function, x: Real, h: Real, X: Nodes) -> Sides:
     """L_i(x);  rho_k and a_k for k = 1..n;  gamma_k for k = 0..n;  then (6.1) estimates the integral from x to x+h."""
@@ -239,6 +241,7 @@ def steps_of_6_1(f: Function, x: Real, h: Real, X: Nodes) -> Sides:
     any_samples,
     "It lists the samples from $i = 1$, but (6.6) also needs the one at $i = 0$.",
     misprints=[(r"i = 1,2,\ldots,n", r"i = 0,1,\ldots,n")],
+    sides=INTEGRALS,
 )
 def steps_of_6_2(f: Function, a: Real, h: Real, n: int) -> Sides:
     """Given f(a+ih) for i = 1,2..n:

@@ -38,8 +38,8 @@ def _repeated_window(width: int, passes: int) -> list[int]:
 
 def grows_geometrically(term: Callable[[int], Fraction]) -> bool:
     """Whether the terms gain more from i = 32 to 64 than the 16th power of i would. Then there is no Abel sum."""
-    near, far = (max(abs(term(last - i)) for i in range(4)) for last in (32, 64))
-    return far > max(near, 1) * 2**16
+    near, far = (sum((abs(term(last - i)) for i in range(4)), Fraction(0)) for last in (32, 64))
+    return far > (near + 1) * 2**16
 
 
 def limit_of_terms(term: Callable[[int], Fraction], digits: int) -> Fraction:

@@ -26,23 +26,27 @@ def sizes_of(claim: Claim, cases: Sequence[Case]) -> Fields:
 
 
 def scope_of(claim: Claim, cases: Sequence[Case], draw: Symbolic) -> str:
-    """A sentence or three that need no other text, with their maths in LaTeX."""
+    """A few sentences that need no other text, with their maths in LaTeX."""
     is_order = TAYLORS_THEOREM in draw.assumed
-    corrected = "corrected " if any(fault.changes for fault in claim.faults) else ""
-    order = rf"The error of the {corrected}formula has the stated order as $h \to 0$"
-    shown = order if is_order else f"The {corrected}sides are equal"
-    free = _functions(claim, cases) + _numbers(claim, cases[0], h_is_free=not is_order)
+    shown = r"the error has the stated order as $h \to 0$" if is_order else " equals ".join(claim.sides)
+    if claim.corrections:
+        shown = f"after the correction, {shown}"
+    if free := _functions(claim, cases) + _numbers(claim, cases[0], h_is_free=not is_order):
+        shown += f", for {listed(free)}"
     sizes = sizes_of(claim, cases)
     ranges = [
         f"${letter} = {low}$" if low == high else rf"${low} \le {letter} \le {high}$"
         for letter, (low, high) in sizes.items()
     ]
-    clauses = {"for": free, "at the sizes": ranges, "where": _ties(claim, cases[0], sizes)}
-    reach = [f"{lead} {listed(parts)}" for lead, parts in clauses.items() if parts]
-    sentences = [f"{shown} {', '.join(reach)}".strip() + "."]
+    sentences = [f"{shown[0].upper()}{shown[1:]}."]
+    if ranges:
+        ties = _ties(claim, cases[0], sizes)
+        sentences.append(f"The proof covers {listed(ranges)}{', where ' + listed(ties) if ties else ''}.")
     if MEAN_VALUE_THEOREM in draw.assumed:
         sentences.append(r"Each $\xi$ is the point that the mean value theorem gives.")
-    if len(claim.faults) == 1:
+    if claim.faults and not claim.corrections:
+        sentences.append("Without the added hypothesis, it is disproved.")
+    elif len(claim.faults) == 1:
         sentences.append("As printed, it is disproved.")
     elif claim.faults:
         sentences.append(f"As printed, each of its {len(claim.faults)} faults is disproved by itself.")
@@ -67,6 +71,8 @@ def _numbers(claim: Claim, case: Case, h_is_free: bool) -> list[str]:
     phrases = {name: f"all ${name}$" for name in symbols if name != "h"}
     if "h" in symbols and h_is_free:
         phrases["h"] = r"all $h \ne 0$"
+    if "t" in phrases:
+        phrases["t"] = "every $t$ that is not a node"
     if "X" not in claim.parameters:
         return [*phrases.values()]
     if "x" in phrases:
@@ -75,12 +81,12 @@ def _numbers(claim: Claim, case: Case, h_is_free: bool) -> list[str]:
 
 
 def _ties(claim: Claim, case: Case, sizes: Fields) -> list[str]:
-    """The conditions that the rest of the scope does not imply: those that tie sizes together, or limit a position."""
+    """The conditions that the rest of the scope does not imply: those that tie sizes together, or the nodes to h."""
 
     def is_needed(name: str, condition: str) -> bool:
         if name in sizes:
             return len(sizes.keys() & re.findall(r"\b[a-z]\b", condition)) > 1
-        return name != "x" and condition != STEP and isinstance(case[name], Ratio)
+        return name not in ("x", "t") and condition != STEP and isinstance(case[name], Ratio)
 
     conditions = conditions_of(claim.cases)
     return [text for name, text in conditions.items() if name in claim.parameters and is_needed(name, text)]

@@ -102,5 +102,5 @@ def test_the_bound_of_pi_is_tried_closely_and_is_needed(id):
 def test_the_series_of_4_31_diverges_at_k_0():
     claim = all_claims()["eq-4.31"]
     case = cases_of(claim)[0]
-    assert "diverges" in str(claim.says(case | {"k": 0}).rhs)
+    assert "do not tend to 0" in str(claim.says(case | {"k": 0}).rhs)
     assert r"$k \ge 1$" in claim.conditions

@@ -75,9 +75,9 @@ def test_sizes_and_assumptions(id, sizes, assumes):
 @pytest.mark.parametrize(
     ("id", "words"),
     [
-        ("4.57", "is not a node, at the sizes 0 <= n <= 4 and 0 <= k <= 4, where 0 <= k <= n + 1."),
-        ("4.17", "for all a and all h != 0, at the sizes 0 <= m <= 4, 0 <= n <= 4 and 1 <= r <= 4, where m + n >= 1."),
-        ("text-order-4.54", "where 1 <= k <= n and t is not a node."),
+        ("4.57", "is not a node. The proof covers 0 <= n <= 4 and 0 <= k <= 4, where 0 <= k <= n + 1."),
+        ("4.17", "all h != 0. The proof covers 0 <= m <= 4, 0 <= n <= 4 and 1 <= r <= 4, where m + n >= 1."),
+        ("4.55", "every t that is not a node. The proof covers 1 <= n <= 4 and 1 <= k <= 4, where 1 <= k <= n."),
         ("text-order-6.1", "where the distances of the nodes from x shrink in proportion to h."),
     ],
 )
