@@ -1,5 +1,7 @@
 """astropy's and pint's units and masks, and sympy's constants, in every public function."""
 
+import sys
+
 import astropy.units as u
 import mpmath
 import numpy as np
@@ -38,9 +40,58 @@ def test_units_that_agree_give_the_bare_result(door, hold):
 @each_with_positions
 @each_holder
 def test_a_position_in_another_unit_is_refused(door, hold):
-    for x, a in (hold(X, "m"), hold(3.0, "m")), (X, 3.0):
-        with pytest.raises(pl.InputError, match=r"is in (cm|centimeter), but"):
-            door(x, Y, a, hold(7.0, "cm"))
+    with pytest.raises(pl.InputError, match=r"is in (cm|centimeter), but"):
+        door(hold(X, "m"), Y, hold(3.0, "m"), hold(7.0, "cm"))
+
+
+@each_with_positions
+@each_holder
+def test_a_bare_table_is_taken_to_be_in_the_unit_of_its_positions(door, hold):
+    with pytest.warns(pl.AccuracyWarning, match=r"no unit, so it is taken to be in (s|second)$"):
+        assert door(X, Y, hold(3.0, "s"), hold(7.0, "s")) == pytest.approx(door(X, Y, 3.0, 7.0))
+
+
+def test_a_bare_y_is_taken_to_be_in_the_unit_of_its_noise():
+    with pytest.warns(pl.AccuracyWarning, match="y has no unit, so it is taken to be in m"):
+        assert pl.integrate(X, Y, noise=0.5 * u.m, error=True) == pl.integrate(X, Y, noise=0.5, error=True)
+
+
+@pytest.mark.parametrize(("one", "other"), [("Hz", "1/s"), ("ml", "cm**3"), ("N*m", "J")])
+def test_pint_needs_no_astropy_to_tell_that_two_units_are_one(monkeypatch, one, other):
+    monkeypatch.delitem(sys.modules, "astropy.units")
+    x = REGISTRY.Quantity(np.arange(6.0), one)
+    assert pl.interpolate(x, np.arange(6.0) ** 2, REGISTRY.Quantity(2.5, other)) == pytest.approx(6.25)
+    with pytest.raises(pl.InputError, match="give both in one unit"):
+        pl.interpolate(x, np.arange(6.0), REGISTRY.Quantity(2.5, f"{other} * percent"))
+
+
+def test_a_kelvin_is_a_degree_of_noise_but_not_of_position():
+    expected = pl.integrate(X, Y, noise=0.5, error=True)
+    assert pl.integrate(X, Y * u.deg_C, noise=0.5 * u.K, error=True) == expected
+    celsius = REGISTRY.Quantity(X, "degC")
+    assert pl.integrate(X, REGISTRY.Quantity(Y, "degC"), noise=0.5 * REGISTRY.delta_degC, error=True) == expected
+    with pytest.raises(pl.InputError, match="at is in kelvin"):
+        pl.interpolate(celsius, Y, REGISTRY.Quantity(3, "K"))
+
+
+@each_holder
+def test_a_period_beside_times_is_in_the_time_unit(hold):
+    hours = np.array([0, 6, 12, 18], "m8[h]")
+    assert pl.integrate(hours, [1, 1, 1, 1], period=hold(24.0, "hour"), time_unit="h") == pytest.approx(24)
+    with pytest.raises(pl.InputError, match="x is in 1 s"):
+        pl.integrate(hours, [1, 1, 1, 1], period=hold(24.0, "hour"))
+
+
+@each_door
+@pytest.mark.parametrize("hold", [sympy.Array, lambda items: sympy.Tuple(*items)])
+def test_sympys_sequences(door, hold):
+    assert door(hold(range(0, 14, 2)), hold([3, 1, 4, 1, 5, 9, 2]), 3, 7) == pytest.approx(door(X, Y, 3, 7))
+
+
+@pytest.mark.parametrize("hold", [sympy.Matrix, sympy.SparseMatrix, lambda items: sympy.ImmutableMatrix([items])])
+def test_a_row_or_column_of_sympys_is_a_vector(hold):
+    assert pl.Interpolant(hold([0, 1, 2]), hold([0, 1, 4]))(3) == 9
+    assert pl.quadrature_rule(hold([0, 1, 2])).apply(hold([0, 3, 12])) == 8
 
 
 @each_door

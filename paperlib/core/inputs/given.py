@@ -7,7 +7,7 @@ integers. So each container is opened here, and what it carried is kept beside i
 import datetime
 import math
 import sys
-from collections.abc import Callable, Iterable, Sequence, ValuesView
+from collections.abc import Callable, Iterable, Mapping, Sequence, ValuesView
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -23,7 +23,7 @@ from paperlib.core.arithmetic.exact import Name, dyadic
 from paperlib.core.arithmetic.kinds import CONSTANT_BITS, Kind, OfKnownKind, is_constant, kind_of
 from paperlib.core.arithmetic.precision import ambient_dps, bits_for
 from paperlib.core.checks import MAX_VALUES
-from paperlib.core.errors import InputError, Item, Part, Text
+from paperlib.core.errors import AccuracyWarning, InputError, Item, Part, Text, warn_inaccurate
 
 Array: TypeAlias = NDArray[Any]
 # What users may pass. Text is such as "0.1" or "1/3".
@@ -34,6 +34,7 @@ Positions: TypeAlias = Iterable[Position] | ArrayLike
 
 FRAME = ("index", "columns")  # the `dims` of a DataFrame
 _PURE = "dimensionless"  # which is a unit beside percent, and none beside bare numbers
+_FROM_ZERO = {"deg_C": "K", "degree_Celsius": "kelvin", "degree_Fahrenheit": "degree_Rankine"}
 _FLOATS = {float, np.float64}
 _PLAIN = {int, Fraction, Decimal, str, *_FLOATS}
 
@@ -54,6 +55,7 @@ class Given(OfKnownKind):
     unit: str = ""  # as astropy or pint writes it
     dims: tuple[Any, ...] = ()  # the names of its axes, in xarray or pandas
     clash: InputError | None = None  # if its rows are in different units, which only separate series may be
+    from_pandas: bool = False  # whose times with no zone are those of a local clock
 
     @classmethod
     def read(cls, value: Any, name: str) -> "Given":
@@ -88,12 +90,20 @@ class Given(OfKnownKind):
         if self.clash and along == 0:
             raise self.clash
 
-    def require_unit(self, unit: str, owner: str) -> None:
-        """Nothing is converted. A bare number counts in the unit of `owner`, and any other unit is refused."""
+    def require_unit(self, unit: str, owner: str, *, is_length: bool = True) -> None:
+        """Nothing is converted. Whichever of this and `owner` is bare counts in the other's unit; two must agree.
+
+        A length, such as the noise or a period, does not depend on where its scale has 0.
+        """
         self.require_one_unit()
-        if self.unit and not _is_same_unit(self.unit, unit or _PURE):
-            problem = f" is in {self.unit}, but ", Item(owner), f" is in {unit}" if unit else " has no unit"
-            raise InputError.about(Item(self.name), *problem, advice="give both in one unit")
+        ours, theirs = (_FROM_ZERO.get(text, text) if is_length else text for text in (self.unit, unit or _PURE))
+        if not ours or _is_same_unit(ours, theirs):
+            return
+        problem = Item(self.name), f" is in {self.unit}, but ", Item(owner)
+        if unit:
+            raise InputError.about(*problem, f" is in {unit}", advice="give both in one unit")
+        guess = f" has no unit, so it is taken to be in {self.unit}"
+        warn_inaccurate(AccuracyWarning((*problem, guess), argument=self.name))
 
     def each(self, read: Callable[[Any, Name], Any]) -> Array:
         """`read` of every element, as objects."""
@@ -165,11 +175,11 @@ def _opened(value: Any, name: str) -> Given:
 
 
 def _is_container(kind: type) -> bool:
-    if issubclass(kind, str | bytes | np.generic):
+    """An array, or whatever has a length and numbered items."""
+    if issubclass(kind, str | bytes | np.generic | Mapping):
         return False
-    return issubclass(kind, Sequence | ValuesView | mpmath.matrix) or any(
-        hasattr(kind, method) for method in ("__array__", "toarray")
-    )
+    is_sequence = hasattr(kind, "__len__") and hasattr(kind, "__getitem__")
+    return is_sequence or issubclass(kind, ValuesView) or hasattr(kind, "__array__") or hasattr(kind, "toarray")
 
 
 def _from_array(value: Any, name: str) -> Given:
@@ -192,7 +202,7 @@ def _from_array(value: Any, name: str) -> Given:
     else:
         given = Given(name, array.astype(array.dtype.newbyteorder("="), copy=False), "float")
     if from_pandas:
-        return replace(given, dims=FRAME if array.ndim == 2 else ())
+        return replace(given, dims=FRAME if array.ndim == 2 else (), from_pandas=True)
     if np.any(mask := getattr(held, "mask", False)):
         given.mask = np.broadcast_to(mask, array.shape) | (False if given.mask is None else given.mask)
     given.unit = _unit_of(value) or _unit_of(np.ma.getdata(held)) or given.unit
@@ -212,9 +222,13 @@ def _unit_of(value: Any) -> str:
 
 
 def _is_same_unit(one: str, other: str) -> bool:
-    """Such as Hz and 1 / s, if astropy is there to say so."""
-    units = sys.modules.get("astropy.units")
-    return one == other or bool(units and units.Unit(one, parse_strict="silent") == other)
+    """Such as Hz and 1 / s, if astropy or pint says so. A unit that is in use has had its library imported."""
+    astropy, pint = sys.modules.get("astropy.units"), sys.modules.get("pint")
+    if one == other or (astropy and astropy.Unit(one, parse_strict="silent") == other):
+        return True
+    with suppress(Exception):  # pint has many kinds of error for text that is not its own
+        return bool(pint and math.isclose((pint.Quantity(one) / pint.Quantity(other)).m_as(""), 1, rel_tol=1e-14))
+    return False
 
 
 def _from_objects(array: Array, name: str) -> Given:

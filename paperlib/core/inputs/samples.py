@@ -61,6 +61,7 @@ def items(values: Any, name: str, limit: int = MAX_NODES) -> list[Any]:
 def sequence(values: Any, name: str, limit: int = MAX_NODES) -> Given:
     """From 1 to `limit` numbers, in one dimension."""
     is_array = isinstance(values, Given | mpmath.matrix) or hasattr(values, "shape")
+    is_array &= not hasattr(type(values), "is_Matrix")  # sympy has no vectors, and its matrices list their entries
     given = Given.read(values if is_array else items(values, name, limit), name)
     if given.array.ndim == 0:
         raise InputError.about(Item(name), f" must be a sequence of numbers, not {values!r:.60}")

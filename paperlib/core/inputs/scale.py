@@ -12,7 +12,7 @@ import numpy as np
 from paperlib.core.arithmetic.exact import PLAIN_REALS, Name, exact, is_date
 from paperlib.core.arithmetic.kinds import FLOAT, Arithmetic
 from paperlib.core.display.numbers import brief
-from paperlib.core.errors import InputError, Item
+from paperlib.core.errors import AccuracyWarning, InputError, Item, warn_inaccurate
 from paperlib.core.inputs.given import Array, Given
 from paperlib.core.pickling import pickled_by_name
 
@@ -32,6 +32,7 @@ class Scale:
     nature: str = "numbers"  # or "timedeltas", or "datetimes"
     unit: str = ""
     zoned: bool | None = field(default=None, compare=False)  # of datetimes; None if that was not recorded
+    utc: bool = field(default=False, compare=False)  # their zone is UTC, or they are numpy's, which count as UTC
 
     @staticmethod
     def of(given: Given, *, seconds: bool = False) -> "Scale":
@@ -40,15 +41,20 @@ class Scale:
         given.require_one_unit()
         if given.array.dtype.kind in "fiu" or not given.array.size:
             return Scale(unit=given.unit) if given.unit else NUMBERS
+        if given.array.dtype.kind == "M":
+            return _NAIVE if given.from_pandas else _NUMPY
         values = given.array.flat if given.array.dtype == object else given.array.flat[:1]
-        scales = (_scale_of(value, seconds) for value in values)
-        scale = next(scales)
-        for flat, other in enumerate(scales, 1):
-            if other is not scale:
+        firsts: dict[int, tuple[int, Scale]] = {}
+        for flat, value in enumerate(values):
+            firsts.setdefault(id(scale := _scale_of(value, seconds)), (flat, scale))
+        (_, scale), *others = firsts.values()
+        for flat, other in others:
+            if not scale._mixes_with(other, given):
                 read_positions(given, FLOAT)  # what is no position at all is named as that
                 problem = f" is {show(given.array.flat[flat])}, but those before it are {scale._beside(other)}"
                 advice = "do not mix dates and numbers" if seconds and scale.nature != other.nature else ""
                 raise given.refusal(flat, problem, advice=advice)
+            scale = max(scale, other, key=lambda one: (bool(one.zoned), not one.utc))  # which mixes with the fewest
         return replace(scale, unit=given.unit) if given.unit else scale
 
     def admit(self, given: Given, owner: str = "x", *, seconds: bool = False) -> None:
@@ -56,14 +62,23 @@ class Scale:
         other = Scale.of(given, seconds=seconds and not self.unit)
         if other is self or not given.array.size:
             return
-        if other.nature != self.nature or self.zoned not in (None, other.zoned):
+        if not self._mixes_with(other, given):
             if self.nature == "datetimes" != other.nature and isinstance(text := given.array.flat[0], str):
                 raise given.refusal(0, f" is {text!r:.60}, {_NOT_ISO}")
             read_positions(given, FLOAT)  # what is no position at all, such as NaT, is named as that
             ours, theirs = self._beside(other), other._beside(self)
             problem = Item(owner), f" holds {ours}, so ", Item(given.name), f" must too, and not {theirs}"
             raise InputError(problem, argument=given.name)
-        given.require_unit(self.unit, owner)
+        given.require_unit(self.unit, owner, is_length=False)
+
+    def _mixes_with(self, other: "Scale", given: Given) -> bool:
+        """Times with no zone stand beside zoned ones only if either are in UTC, and then with a warning."""
+        if self.nature != other.nature or self.zoned in (None, other.zoned):
+            return self.nature == other.nature
+        if self.utc or other.utc:
+            doubt = Item(given.name), " brings together times with a time zone and without; those without count as UTC"
+            warn_inaccurate(AccuracyWarning(doubt, argument=given.name))
+        return self.utc or other.utc
 
     def _beside(self, other: "Scale") -> str:
         """Its name, with as much as tells it from the other."""
@@ -74,6 +89,7 @@ class Scale:
 
 NUMBERS, DURATIONS = Scale(), Scale("timedeltas")
 _NAIVE, _ZONED = Scale("datetimes", zoned=False), Scale("datetimes", zoned=True)
+_NUMPY, _UTC = replace(_NAIVE, utc=True), replace(_ZONED, utc=True)
 
 
 def read_positions(given: Given, arithmetic: Arithmetic) -> Array:
@@ -99,9 +115,11 @@ def _scale_of(value: Any, seconds: bool) -> Scale:
     if type(value) in PLAIN_REALS:
         return NUMBERS
     if isinstance(value, str) and (match := _ISO.fullmatch(value.strip())):
-        return _ZONED if match["zone"] else _NAIVE
+        return _NAIVE if not match["zone"] else _ZONED if match["zone"].strip("Z+-0:") else _UTC
+    if isinstance(value, np.datetime64):
+        return _NUMPY
     if is_date(value):
-        return _NAIVE if getattr(value, "tzinfo", None) is None else _ZONED
+        return _NAIVE if getattr(value, "tzinfo", None) is None else _ZONED if value.utcoffset() else _UTC
     return DURATIONS if isinstance(value, np.timedelta64 | datetime.timedelta) and not seconds else NUMBERS
 
 

@@ -69,15 +69,51 @@ def test_a_ball_with_no_radius_is_a_number(door):
 def test_zoned_and_naive_times_do_not_mix(door):
     for x, a, b in [
         (ZONED, ZONED[1], NAIVE[3]),
-        (ZONED, ZONED[1], NAIVE.to_numpy()[3]),
         (ZONED, ZONED[1], "2024-07-01 06:00"),
         (xr.DataArray(ZONED), ZONED[1], NAIVE[3]),
         (NAIVE, NAIVE[1], ZONED[3]),
-        (NAIVE, NAIVE[1], "2024-07-01T06:00Z"),
+        (NAIVE, NAIVE[1], "2024-07-01T06:00+01:00"),
         ([*ZONED[:6], NAIVE[6]], ZONED[1], ZONED[3]),
     ]:
         with pytest.raises(pl.InputError, match="time zone"):
             door(x, Y, a, b)
+
+
+@each_with_positions
+def test_numpys_times_count_as_utc_and_so_do_any_beside_utc(door):
+    expected, bare, utc = door(ZONED, Y, ZONED[1], ZONED[3]), ZONED.tz_convert(None).to_numpy(), ZONED.tz_convert("UTC")
+    for x, a, b in [
+        (ZONED, bare[1], bare[3]),
+        (bare, ZONED[1], ZONED[3]),
+        ([*ZONED[:6], bare[6]], ZONED[1], ZONED[3]),
+        (utc, utc[1], utc[3].tz_localize(None)),
+        (utc.tz_localize(None), utc[1], "2024-06-30T21:00Z"),
+    ]:
+        with pytest.warns(pl.AccuracyWarning, match="count as UTC"):
+            assert door(x, Y, a, b) == pytest.approx(expected)
+
+
+def test_a_zoned_index_may_be_asked_for_its_own_values():
+    with pytest.warns(pl.AccuracyWarning, match="count as UTC"):
+        assert pl.interpolate(ZONED, pd.Series(Y, ZONED), ZONED.tz_convert(None).to_numpy()) == pytest.approx(Y)
+    with pytest.raises(pl.InputError, match="time zone"):
+        pl.interpolate(ZONED, Y, NAIVE)
+
+
+class Numbered:
+    def __init__(self, items):
+        self.items = items
+
+    def __len__(self):
+        return len(self.items)
+
+    def __getitem__(self, i):
+        return self.items[i]
+
+
+@each_door
+def test_whatever_has_a_length_and_numbered_items_is_a_sequence(door):
+    assert door(Numbered(X), Numbered(Y), 3, 7) == door(X, Y, 3, 7)
 
 
 @pytest.mark.parametrize("text", ["noon", "2024-02-30", "01/07/2024", "2024-07-01T25:00"])
