@@ -40,7 +40,7 @@ def test_prose_is_labelled_and_its_sides_are_named(cli):
 def test_higher_orders(cli):
     assert "(pass, 56 cases)" in cli("verify", "5.5", "--orders-up-to", "6").out  # 4 sizes, 7 orders, 2 polynomials
     assert '"t": [0, 5]' in cli("prove", "5.11", "--orders-up-to", "5", "--json").out
-    assert "--orders-up-to" in cli("verify", "--orders-up-to", "13").err
+    assert "from 1 to 12" in cli("verify", "--orders-up-to", "13").err
 
 
 def test_a_theorem_at_larger_sizes(cli):
