@@ -139,7 +139,8 @@ def five_points(family: str, kind: str, draw: Draw) -> Iterator[Case]:
     """Two quartics that agree at five points are the same."""
     terms = printed_terms(family, kind)
     case = {"family": family, "kind": kind, "dps": draw.dps, "factors": [cell.column for cell in terms]}
-    return (case | {"numbers": [cell.printed for cell in terms], "s": s} for s in draw.points(5))
+    case |= {"numbers": [cell.printed for cell in terms], "f": approximation(family, kind, draw.dps)}
+    return (case | {"s": s, "x": origin(kind) + s * H} for s in draw.points(5))
 
 
 def factor(text: str, s: Real) -> Real:

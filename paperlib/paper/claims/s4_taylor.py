@@ -78,8 +78,7 @@ def eq_4_36(f: Function, x: Real, X: Nodes, n: int, k: int) -> Sides:
         "the sum U has the wrong exponent",
         "The terms of $U^{(m)}$ should be divided by $i^m$, as in (4.13), not by $i^k$.",
     ).mended_by(
-        (r"\frac{{}^nC_1}{1^k}", r"\frac{{}^nC_1}{1^m}"),
-        (r"\frac{{}^nC_2}{2^k}", r"\frac{{}^nC_2}{2^m}"),
+        (r"\frac{{}^nC_1}{1^k}-\frac{{}^nC_2}{2^k}", r"\frac{{}^nC_1}{1^m}-\frac{{}^nC_2}{2^m}"),
         (r"\frac{{}^nC_n}{n^k}", r"\frac{{}^nC_n}{n^m}"),
     ),
     reading=FACTORIAL,

@@ -1,4 +1,4 @@
-"""The paper's formulas in LaTeX, as printed, misprints and all. They are only shown: nothing computes with them.
+"""The paper's formulas in LaTeX, as printed, misprints and all. The pages show them, and `reader` evaluates them.
 
 Each section of the paper is one TOML file: a list of parts, such as theorems, with their items in the paper's order.
 Titles and conditions are in our words. The printed numbers are not here: in (3.21)-(3.36), each `#` stands for the next
@@ -16,6 +16,7 @@ from typing import Any
 from paperlib.core.display.text_table import INLINE_MATHS
 from paperlib.paper.comparison import compare
 from paperlib.paper.transcript.formula import Change, Display, mark
+from paperlib.paper.transcript.hints import Hints
 
 SECTIONS = range(2, 8)
 
@@ -63,6 +64,7 @@ class Entry:
         where: Its where-clauses.
         where_of: The id of the item under which they are printed, if it is another.
         headings: The headings of a table.
+        hints: What the reader needs to be told.
     """
 
     id: str
@@ -77,6 +79,7 @@ class Entry:
     where_of: str = ""
     headings: tuple[str, ...] = ()
     symbols: tuple[Symbol, ...] = ()
+    hints: Hints = field(default_factory=Hints)
 
     def blocks(self, changes: Iterable[Change] = (), corrected: bool = False) -> list[str | Display]:
         """The formulas and the words between them, with each change boxed: as printed, or else corrected."""
@@ -105,7 +108,8 @@ def entry(id: str) -> Entry:
     if id not in _items():
         return Entry(id, id, _UNLISTED, _UNLISTED.notebook)
     part, item = _items()[id]
-    owner = item.get("where_of", id)
+    owners = dict.fromkeys([item.get("where_of", id), id])
+    where = [_with_numbers(_items()[owner][1].get("where", ""), owner, theta=True) for owner in owners]
     return Entry(
         id,
         item["title"],
@@ -115,10 +119,11 @@ def entry(id: str) -> Entry:
         _joined(part.given, item.get("given", "")),
         Display.of(item.get("left", "")),
         Display.of(_with_numbers(item.get("formula", ""), id, theta=False)),
-        Display.of(_with_numbers(_items()[owner][1].get("where", ""), owner, theta=True)),
+        Display.of("\n".join(filter(None, where))),
         item.get("where_of", ""),
         tuple(item.get("headings", ())),
         tuple(symbols()[key] for key in item.get("symbols", ())),
+        Hints.of(item.get("hints", {})),
     )
 
 

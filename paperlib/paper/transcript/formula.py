@@ -1,7 +1,7 @@
 """A formula as lines of LaTeX, with pieces of it marked or replaced."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -59,14 +59,16 @@ def highlighted(latex: str) -> str:
 
 def mark(latex: str, changes: tuple[Change, ...], corrected: bool) -> str:
     """Box every occurrence of each printed piece, or put what was meant in its place. No result is searched again."""
+    boxed = [Change(printed, highlighted(meant if corrected else printed)) for printed, meant in changes]
+    return changed(latex, boxed)
+
+
+def changed(latex: str, changes: Sequence[Change]) -> str:
+    """With what was meant in the place of each printed piece, and no box."""
     if not changes:
         return latex
-
-    def boxed(match: re.Match[str]) -> str:
-        printed, meant = changes[(match.lastindex or 1) - 1]
-        return highlighted(meant if corrected else printed)
-
-    return re.sub("|".join(f"({_pattern(printed)})" for printed, _ in changes), boxed, latex)
+    pieces = "|".join(f"({_pattern(printed)})" for printed, _ in changes)
+    return re.sub(pieces, lambda match: changes[(match.lastindex or 1) - 1].meant, latex)
 
 
 def _pattern(piece: str) -> str:

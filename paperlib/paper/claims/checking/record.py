@@ -64,6 +64,7 @@ class Record:
         faults: The confirmed faults, each with its name, gravity, explanation, changes and own counterexample.
         readings_tex: The part of the note that says how the notation or prose is read; often empty.
         remarks_tex: The part of the note that is neither a fault nor a reading; often empty.
+        page_checked: Whether this run evaluated the item's displayed LaTeX, and it agreed with the verdict.
     """
 
     id: str
@@ -85,6 +86,7 @@ class Record:
     faults: tuple[Fault, ...] = ()
     readings_tex: str = ""
     remarks_tex: str = ""
+    page_checked: bool = False
 
     @property
     def note_heading(self) -> str:
@@ -96,6 +98,11 @@ class Record:
     def uses(self) -> tuple[str, ...]:
         """The ids of the items that the paper derives it from, directly."""
         return transcript.uses(self.id)
+
+    @property
+    def page_note(self) -> str:
+        """Why its displayed formula is never evaluated, with maths in LaTeX; empty if it is, or if it has none."""
+        return transcript.entry(self.id).hints.skipped
 
     @property
     def needs_caveat(self) -> bool:
@@ -112,6 +119,7 @@ class Record:
             "misprints": misprints,
             "uses": [*self.uses],
             "faults": [fault.as_dict() for fault in self.faults],
+            "page_checked": self.page_checked,
         }
 
     def sections(self) -> dict[str, str]:

@@ -7,6 +7,7 @@ from itertools import starmap
 from typing import Any
 
 from paperlib.core.display.numbers import fraction_or_decimal
+from paperlib.paper.claims.checking import page
 from paperlib.paper.claims.checking.cases import Case, Plain, Seeded
 from paperlib.paper.claims.checking.claim import FAULTY, Claim
 from paperlib.paper.claims.checking.fault import Fault
@@ -38,6 +39,8 @@ def check_claim(claim: Claim, dps: int, seed: int, up_to: int = 0, orders_up_to:
         _require_true(claim, cases)
         if claim.faults:
             faults, counterexample = _confirmed(claim, [*claim.cases(Plain(dps)), *cases], dps)
+        if page.is_evaluated(claim.id) and (disagreement := page.disagreement(claim, cases, draw)):
+            raise NotBorneOutError(disagreement)
     except NotBorneOutError as reason:
         status, note = "fail", f"This run did not bear the verdict out: {reason}."
     except Exception as error:  # one broken check must not hide the others
@@ -59,6 +62,7 @@ def check_claim(claim: Claim, dps: int, seed: int, up_to: int = 0, orders_up_to:
         note_tex=claim.note if status == "pass" else escape_markdown(note),
         statement_tex=statement if claim.is_paraphrased else "",
         limit=draw.stopped_at,
+        page_checked=status == "pass" and page.is_evaluated(claim.id),
         faults=faults,
         readings_tex=claim.reading if status == "pass" else "",
         remarks_tex=claim.remark if status == "pass" else "",
