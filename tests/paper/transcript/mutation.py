@@ -1,6 +1,6 @@
 """Change one sign, number or index at a time in the LaTeX of the pages, and see whether the reader notices.
 
-`python -m tests.paper.transcript.mutation` tries every change, in about two CPU minutes, and lists those that pass.
+`python -m tests.paper.transcript.mutation` tries every change, in about a CPU minute, and lists those that pass.
 Ids after it, such as eq-5.5, choose the items.
 """
 

@@ -10,6 +10,8 @@ from paperlib.paper.transcript.formula import Change
 from paperlib.paper.transcript.reader import FalseError, MisfitError, Page, PageError, Text, UndefinedError
 from paperlib.paper.transcript.reader.statements import used_by_last_step
 
+SIZES = frozenset("ikmnrt")
+
 
 def is_evaluated(id: str) -> bool:
     """Whether an item's page has a formula that the reader evaluates."""
@@ -36,8 +38,8 @@ def require_true(claim: Claim, text: Text, cases: Iterable[Case]) -> None:
         try:
             page.require_true(case)
         except PageError as error:
-            sizes = ", ".join(f"{letter} = {case[letter]}" for letter in "mnrkti" if letter in claim.parameters)
-            error.add_note(f", at {sizes}" if sizes else "")
+            sizes = [f"{letter} = {case[letter]}" for letter in claim.parameters if letter in case.keys() & SIZES]
+            error.args = (f"{error} (at {', '.join(sizes)})",) if sizes else error.args
             raise
     page.require_all_seen()
 
@@ -52,7 +54,7 @@ def disagreement(claim: Claim, cases: Sequence[Case], draw: Draw) -> str:
         require_true(claim, mended(claim), cases)
     except PageError as error:
         once = ", once mended," if claim.corrections or claim.misprints else ""
-        return f"{subject}{once} {error}{''.join(getattr(error, '__notes__', ()))}"
+        return f"{subject}{once} {error}"
     for fault in claim.faults:
         tried = fault.excluded(Plain(draw.dps)) if fault.excluded else cases
         if not _fails(claim, mended(claim, but=fault.changes), tried):

@@ -6,9 +6,10 @@ equal the general term in its place.
 A term is taken apart into slots: its indices, orders and exponents, and the power of -1 that is its sign. Each slot
 moves by a fixed amount from term to term, which the two neighbours of the dots determine. A run becomes the node
 
-    run(first printed terms, last printed terms, length, general terms, place of the first term)
+    run(first printed terms, last printed terms, lengths, general terms, place of the first term)
 
-whose word is the letter by which the general terms know their place.
+whose word is the letter by which the general terms know their place. Each slot that moves implies a length, and in a
+sound run they all agree.
 """
 
 from collections import Counter
@@ -29,11 +30,11 @@ ONE, MINUS_ONE = number(1), number(-1)
 
 
 class Rule(NamedTuple):
-    """How many printed terms on each side of the dots belong to a run, how long it is, and its general terms."""
+    """How many printed terms on each side of the dots belong to a run, its lengths, and its general terms."""
 
     before: int
     after: int
-    length: Node
+    lengths: tuple[Node, ...]
     terms: tuple[Node, ...]
     place: str = HINTED_PLACE
     start: int = 0
@@ -53,8 +54,8 @@ def with_runs(items: Sequence[Node], kind: str, rules: Mapping[int, Rule]) -> tu
         first, last = items[max(free, at - rule.before) : at], items[at + 1 : at + 1 + rule.after]
         if kind == "sum" and (items[at].kind == "minus") != (first[-2:][0].kind == "minus"):
             raise UnreadableError("the sign before the dots is not that of the next term")
-        printed = [Node("list", tuple(terms)) for terms in (first, last)]
-        run = Node("run", (*printed, rule.length, Node("list", rule.terms), number(rule.start)), rule.place)
+        lists = [Node("list", tuple(parts)) for parts in (first, last, rule.lengths, rule.terms)]
+        run = Node("run", (*lists, number(rule.start)), rule.place)
         done += [*items[free : at - len(first)], run]
         free = at + 1 + len(last)
     return (*done, *items[free:])
@@ -93,8 +94,9 @@ def _inferred(items: Sequence[Node], at: int, free: int, kind: str) -> Rule:
     def general(key: Key, node: Node) -> Node:
         return (left[key] + Linear(letters={INFERRED_PLACE: Fraction(1)}) * steps[key]).tree() if steps[key] else node
 
-    length = distance + Linear(Fraction(before + after - 1))
-    return Rule(before, after, length.tree(), (_rebuilt(items[at - 1], kind, general),), INFERRED_PLACE, 1 - before)
+    implied = [gaps[key] * (1 / step) for key, step in steps.items() if step and key[-1] != "sign"]
+    lengths = dict.fromkeys((far + Linear(Fraction(before + after - 1))).tree() for far in (distance, *implied))
+    return Rule(before, after, tuple(lengths), (_rebuilt(items[at - 1], kind, general),), INFERRED_PLACE, 1 - before)
 
 
 def _distance(gaps: Slots, left: Slots, earlier: Slots, kind: str) -> tuple[Linear, str]:

@@ -2,7 +2,7 @@
 
 
 class PageError(Exception):
-    """Its message completes the sentence "The LaTeX ..."."""
+    """Its message is the predicate of a sentence about the page's LaTeX."""
 
 
 class UnreadableError(PageError):
@@ -27,7 +27,7 @@ class FalseError(PageError):
 
 
 class MisfitError(PageError):
-    """A printed term is not the term of its run that belongs in its place."""
+    """The terms printed round some dots are not those of one run."""
 
-    def __init__(self, place: int, count: int) -> None:
-        super().__init__(f"has a run of {count} terms whose term {place} is not the one printed")
+    def __init__(self, flaw: str) -> None:
+        super().__init__(f"has a run with {flaw}")

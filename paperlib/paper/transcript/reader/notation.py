@@ -201,9 +201,9 @@ class Notation:
 
 def _rule(run: Run, following: Sequence[Node]) -> Rule:
     if run.terms:
-        return Rule(run.before, run.after, expression(run.count), tuple(map(expression, run.terms)))
+        return Rule(run.before, run.after, (expression(run.count),), tuple(map(expression, run.terms)))
     terms = tuple(at_each_place(term, run.over) for term in following[: run.after])
-    return Rule(run.before, run.after, Node("product", (number(run.after), name(run.over))), terms)
+    return Rule(run.before, run.after, (Node("product", (number(run.after), name(run.over))),), terms)
 
 
 def _letter(node: Node) -> str:

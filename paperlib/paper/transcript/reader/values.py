@@ -133,9 +133,12 @@ class Evaluator:
 
     def _run(self, node: Node, scope: Scope) -> list[Number]:
         """Its terms. Printed terms for which it is too short drop out."""
-        first, last, length, general, start = node.parts
+        first, last, lengths, general, start = node.parts
+        length, *others = lengths.parts
         is_infinite = length.word == INFINITY
         count = len(first.parts) if is_infinite else self.whole(length, scope, 0)
+        if not self.as_printed and any(self.value(other, scope) != count for other in others):
+            raise MisfitError("indices that disagree on its length")
         offset = self.whole(start, scope)
 
         def term(place: int) -> Number:
@@ -151,7 +154,7 @@ class Evaluator:
             if not (found and self.as_printed):
                 found.append(term(place))
             if found.count(found[0]) < len(found):
-                raise MisfitError(place + 1, count)
+                raise MisfitError(f"a printed term, number {place + 1} of {count}, that breaks its pattern")
             terms.append(found[0])
         return [self._series(lambda i: term(i - 1), scope)] if is_infinite else terms
 
