@@ -153,6 +153,8 @@ def _show_proofs(proofs: "Proofs") -> None:
         sections = {"Why" if proof.sizes is None else "Shown": proof.scope}
         if proof.assumes:
             sections["Assumes"] = "; ".join(proof.assumes)
+        if theorem := proof.all_sizes:
+            sections["All sizes"] = f"Proved for all n in Coq, as {theorem.theorem} in {theorem.file}."
         headline = Text(f"{proof.id}: {_outcome(proof)}", f"bold {PROOF_STYLES[proof.status]}")
         _show_item(proof.id, find(proof.id).source, headline, sections)
 
@@ -163,7 +165,8 @@ def _show_outcomes(proofs: "Proofs") -> None:
     reasons: dict[str, list[str]] = {}
     for proof in proofs:
         sizes = ", ".join(f"{letter} {low}..{high}" for letter, (low, high) in (proof.sizes or {}).items())
-        table.add_row(proof.id, Text(_outcome(proof), PROOF_STYLES[proof.status]), sizes)
+        outcome = Text(_outcome(proof), PROOF_STYLES[proof.status])
+        table.add_row(proof.id, outcome, f"{sizes}; all, in Coq" if proof.all_sizes else sizes)
         if proof.status != "proved":
             reasons.setdefault(f"{proof.outcome.capitalize()}. {proof.scope}", []).append(proof.id)
     out.print(table)

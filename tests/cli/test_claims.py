@@ -99,7 +99,7 @@ def test_an_item_says_what_was_shown_and_a_missing_proof_says_why(cli):
     run = cli("prove", "5.4", "4.31")
     assert (run.status, run.err) == (0, "")
     headings = [line for line in run.out.splitlines() if line and line[0] != " "]
-    assert headings == ["eq-5.4: proved once corrected", "Shown", "Assumes", "eq-4.31: no proof", "Why"]
+    assert headings == ["eq-5.4: proved once corrected", "Shown", "Assumes", "All sizes", "eq-4.31: no proof", "Why"]
     assert "results/catalogue/eq-5.4.md" in run.out
     assert "$" not in run.out
 

@@ -9,6 +9,7 @@ from typing import Any, Literal, TypeAlias, get_args
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper.claims.checking.record import Fields
 from paperlib.paper.claims.checking.wording import counted, listed, plain
+from paperlib.paper.formal import Theorem, theorems
 from paperlib.paper.ledger import SCHEMA_VERSION
 from paperlib.paper.selection import find
 
@@ -45,6 +46,18 @@ class Proof:
         return plain(self.scope_tex)
 
     @property
+    def all_sizes(self) -> Theorem | None:
+        """The theorem in Coq that carries this proof over to all sizes, if there is one. `make formal` checks it."""
+        return theorems().get(self.id) if self.status == "proved" else None
+
+    @property
+    def all_sizes_tex(self) -> str:
+        """That theorem in a sentence, to be typeset; empty if there is none."""
+        if not (found := self.all_sizes):
+            return ""
+        return f"It is proved for all $n$ in Coq, as `{found.theorem}` in {found.file}."
+
+    @property
     def account_tex(self) -> str:
         """The scope and then the theorems that are assumed, to be typeset."""
         return f"{self.scope_tex} The proof assumes {listed(self.assumes)}." if self.assumes else self.scope_tex
@@ -57,13 +70,20 @@ class Proof:
     def as_dict(self) -> dict[str, Any]:
         """The entry of proofs.json."""
         sizes = None if self.sizes is None else {letter: list(ends) for letter, ends in self.sizes.items()}
-        return {"id": self.id, "status": self.status, "sizes": sizes, "scope": self.scope, "assumes": [*self.assumes]}
+        return {
+            "id": self.id,
+            "status": self.status,
+            "sizes": sizes,
+            "scope": self.scope,
+            "assumes": [*self.assumes],
+            "all_sizes": self.all_sizes.as_dict() if self.all_sizes else None,
+        }
 
     def __str__(self) -> str:
-        return f"{self.id}: {self.outcome}. {plain(self.account_tex)}"
+        return f"{self.id}: {self.outcome}. {plain(self.account_tex)} {plain(self.all_sizes_tex)}".rstrip()
 
     def _repr_markdown_(self) -> str:
-        return f"**{self.id}: {self.outcome}.** {self.account_tex}"
+        return f"**{self.id}: {self.outcome}.** {self.account_tex} {self.all_sizes_tex}".rstrip()
 
 
 @dataclass(frozen=True)
@@ -98,6 +118,8 @@ class Proofs:
         }
         phrases = [f"{count} {words}" for words, count in counts.items() if count]
         reach = " A proof covers the sizes that it states." if proved else ""
+        if in_coq := sum(proof.all_sizes is not None for proof in self):
+            reach += f" Coq proves {counted(in_coq, 'item')} for all sizes."
         return f"{counted(len(self), 'item')}: {', '.join(phrases) or 'none was named'}.{reach}"
 
     def json(self) -> str:
@@ -110,7 +132,7 @@ class Proofs:
         return {"proofs.json": self.json()}
 
     def _repr_markdown_(self) -> str:
-        rows = [[proof.id, proof.outcome, proof.account_tex] for proof in self]
+        rows = [[proof.id, proof.outcome, f"{proof.account_tex} {proof.all_sizes_tex}".rstrip()] for proof in self]
         return Sheet(["item", "outcome", "scope"], rows, self.summary(), align="lll").markdown()
 
     def __repr__(self) -> str:
