@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
@@ -94,7 +95,8 @@ class Table(EqualAsRounded):
         return table_files(self.name, as_csv(self.columns, rows), self.sheet.markdown(), self.sheet.latex())
 
     def _content(self) -> Hashable:
-        return self.name, self.columns, self.dps, self.rows, self.sheet
+        """Without the caption, which names the function as it was given."""
+        return self.name, self.columns, self.dps, self.rows, replace(self.sheet, caption="")
 
     def _marked(self) -> list[list[tuple[Any, bool]]]:
         """Each cell, and whether it is a computed number."""

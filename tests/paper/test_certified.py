@@ -105,7 +105,7 @@ def test_a_constant_changes_no_error():
     ours, theirs = (Experiment(text, setting.NODES, at=[2.9, 3], dps=20) for text in texts)
     assert (ours.certified, ours.zero_bound) == (True, 0)
     for table in ("errors_classical", "errors_modified", "summary"):
-        assert getattr(ours, table).files() == getattr(theirs, table).files()
+        assert getattr(ours, table) == getattr(theirs, table)
 
 
 def test_the_summary_is_the_largest_of_the_errors_at_its_points():
