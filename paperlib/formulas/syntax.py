@@ -60,7 +60,28 @@ def fold(steps: Iterable[Step], apply: Callable[[Step, Sequence[_T]], _T]) -> li
     return stack
 
 
-class Parser(ABC):
+class Cursor:
+    """A place in a list of tokens."""
+
+    tokens: list[Token]
+    position = 0
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.position]
+
+    @property
+    def last(self) -> Token:
+        return self.tokens[self.position - 1]
+
+    def take(self, *kinds: str) -> Token | None:
+        if self.next.kind not in kinds:
+            return None
+        self.position += 1
+        return self.last
+
+
+class Parser(Cursor, ABC):
     """The arithmetic that every language shares."""
 
     NAME: ClassVar[str]  # a regular expression
@@ -79,7 +100,6 @@ class Parser(ABC):
             raise InputError(message, argument=self.ARGUMENT)
         self.text = text
         self.tokens = list(self.tokenise())
-        self.position = 0
         self.depth = 0
         self.steps: list[Step] = []
 
@@ -99,20 +119,6 @@ class Parser(ABC):
                 raise self.error(Token("", word, start, end), f"{word!r} has no meaning in a formula{advice}")
             yield Token(kind, word, start, end)
         yield Token("end", "", len(self.text), len(self.text))
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[self.position]
-
-    @property
-    def last(self) -> Token:
-        return self.tokens[self.position - 1]
-
-    def take(self, *kinds: str) -> Token | None:
-        if self.next.kind not in kinds:
-            return None
-        self.position += 1
-        return self.last
 
     def emit(self, operation: str, arity: int, start: int, word: str = "") -> None:
         self.steps.append(Step(operation, word, arity, start, self.last.end))

@@ -17,7 +17,7 @@ from dataclasses import replace
 from paperlib.core.errors import InputError
 from paperlib.formulas.latex.tokens import BRACKETS, RELATIONS, SIGNS, STARTS_A_FACTOR, tokenise
 from paperlib.formulas.latex.tree import EMPTY, Node
-from paperlib.formulas.syntax import MAX_NESTING, Token, error_at
+from paperlib.formulas.syntax import MAX_NESTING, Cursor, Token, error_at
 
 MAX_LENGTH = 20_000
 
@@ -40,32 +40,17 @@ def parse(text: str, functions: Collection[str] = ()) -> Node:
     return _Parser(text, functions).formula()
 
 
-class _Parser:
+class _Parser(Cursor):
     def __init__(self, text: str, functions: Collection[str]) -> None:
         self.text = text
         self.functions = functions
         self.tokens = tokenise(text)
-        self.position = 0
         self.depth = 0
         self.awaited = ""  # "d" in an integrand and "|" between bars: there it ends a product
 
     @property
-    def next(self) -> Token:
-        return self.tokens[self.position]
-
-    @property
     def after_next(self) -> Token:
         return self.tokens[min(self.position + 1, len(self.tokens) - 1)]
-
-    @property
-    def last(self) -> Token:
-        return self.tokens[self.position - 1]
-
-    def take(self, *kinds: str) -> Token | None:
-        if self.next.kind not in kinds:
-            return None
-        self.position += 1
-        return self.last
 
     def node(self, kind: str, first: Token | Node, *parts: Node, word: str = "") -> Node:
         """A node that reaches from `first` to the last token taken."""

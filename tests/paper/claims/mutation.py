@@ -10,9 +10,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 from paperlib.paper import claims
 from paperlib.paper.claims import all_claims
+from paperlib.paper.claims.checking import page
 from paperlib.paper.claims.checking.cases import Seeded
 from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.comparison import MIN_DPS
@@ -57,7 +59,7 @@ class Mutant:
     def outcome(self, *ids):
         """The status of the first claim that notices: "fail" for a wrong value, "error" for a crash, or else "pass"."""
         judges = [with_fixed_cases(id) for id in ids or users()[self.function]]
-        with self.applied():
+        with self.applied(), patch.object(page, "is_evaluated", lambda id: False):  # the page reads no coded formula
             statuses = (check_claim(claim, MIN_DPS, 0).status for claim in judges)
             return next((status for status in statuses if status != "pass"), "pass")
 
