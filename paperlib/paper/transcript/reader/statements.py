@@ -7,6 +7,7 @@ A statement starts on a line that is not indented. A range, as in `k = 1, 2, \ld
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import lru_cache
 
 from paperlib.formulas.latex import EMPTY, Node
@@ -85,6 +86,6 @@ def _range(letter: str, latex: str) -> Range:
     at = next((at for at, item in enumerate(items) if is_dots(item)), 0)
     shown = [linear(item) or Linear() for item in items[:at]]
     step = (shown[1] - shown[0]).constant if at > 1 else 0
-    if step < 1 or len(items) > at + 2 or any(form != shown[0] + Linear(step * j) for j, form in enumerate(shown)):
+    if step < 1 or len(items) > at + 2 or any(form != shown[0] + Linear(Fraction(step * j)) for j, form in enumerate(shown)):
         raise UnreadableError(f"the values of {letter} do not rise evenly")
     return Range(letter, items[0], int(step), items[at + 1] if items[at + 1 :] else EMPTY)

@@ -169,11 +169,12 @@ class Evaluator:
             first, last = (self.whole(end, scope) for end in first_and_last.parts)
             for i in range(first, last + 1):
                 inner = {**scope, key: i}
-                if all(self._differ(*condition.parts, scope=inner) for condition in conditions.parts):
+                if all(self._differ(condition, inner) for condition in conditions.parts):
                     terms.append(self.value(body, inner))
         return sum(terms) if node.word == r"\sum" else _product(terms)
 
-    def _differ(self, these: Node, that: Node, scope: Scope) -> bool:
+    def _differ(self, condition: Node, scope: Scope) -> bool:
+        these, that = condition.parts
         return self.value(that, scope) not in self.values(these.parts, scope)
 
     def _choices(self, node: Node, scope: Scope) -> Number:
@@ -267,7 +268,7 @@ class Evaluator:
 
     def _defined(self, key: symbols.Signature, given: Sequence[Number], scope: Scope) -> Number:
         """By the first where-clause that applies. Of the bound letters it sees only i_1, i_2 and so on."""
-        chosen = {index: value for index, value in scope.items() if isinstance(index, tuple)}
+        chosen: Scope = {index: value for index, value in scope.items() if isinstance(index, tuple)}
         known = (key, *given, *chosen.items())
         if known not in self._known:
             self._known[known] = self._first_that_applies(key, given, chosen)
