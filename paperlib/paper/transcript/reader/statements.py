@@ -85,7 +85,7 @@ def _range(letter: str, latex: str) -> Range:
     items = parsed(latex).items()
     at = next((at for at, item in enumerate(items) if is_dots(item)), 0)
     shown = [linear(item) or Linear() for item in items[:at]]
-    step = (shown[1] - shown[0]).constant if at > 1 else 0
-    if step < 1 or len(items) > at + 2 or any(form != shown[0] + Linear(Fraction(step * j)) for j, form in enumerate(shown)):
+    step = (shown[1] - shown[0]).constant if at > 1 else Fraction(0)
+    if step < 1 or len(items) > at + 2 or any(form != shown[0] + Linear(step * j) for j, form in enumerate(shown)):
         raise UnreadableError(f"the values of {letter} do not rise evenly")
     return Range(letter, items[0], int(step), items[at + 1] if items[at + 1 :] else EMPTY)
