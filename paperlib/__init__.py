@@ -24,6 +24,7 @@ _MODULES = {
     "differentiation_matrix": "sampled",
     "integrate": "sampled",
     "interpolate": "sampled",
+    "proofread": "formulas.documents",
     "quadrature_rule": "core.rules.rule",
     "read_table": "files",
 }
@@ -39,6 +40,7 @@ if TYPE_CHECKING:  # the same, for editors and type checkers
     from paperlib.core.rules.rule import quadrature_rule as quadrature_rule
     from paperlib.files import read_table as read_table
     from paperlib.formulas.checker.check import check_formula as check_formula
+    from paperlib.formulas.documents import proofread as proofread
     from paperlib.sampled import *  # noqa: F403
 else:
     __all__ = list(_MODULES)

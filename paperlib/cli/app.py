@@ -15,11 +15,11 @@ from paperlib.cli.claims import prove, verify
 from paperlib.cli.console import say
 from paperlib.cli.experiment import experiment
 from paperlib.cli.results import reproduce
-from paperlib.cli.rules import check, weights
+from paperlib.cli.rules import check, proofread, weights
 from paperlib.cli.tables import differentiate, integrate, interpolate
 from paperlib.core.errors import AccuracyWarning, InputError
 
-COMMANDS = reproduce, verify, prove, experiment, weights, check, interpolate, differentiate, integrate
+COMMANDS = reproduce, verify, prove, experiment, weights, check, proofread, interpolate, differentiate, integrate
 
 
 class _PlainFlags:

@@ -1,4 +1,4 @@
-"""`paperlib weights` and `check`: make the rule for a derivative or an integral, or check one from a book."""
+"""`paperlib weights`, `check` and `proofread`: make the rule for a derivative or an integral, or check printed ones."""
 
 import json
 import math
@@ -84,10 +84,10 @@ def weights(
 
 
 def check(
-    formula: Annotated[str, typer.Argument(metavar="FORMULA", help="The formula, in double quotes.")],
+    formula: Annotated[str, typer.Argument(metavar="FORMULA", help="The formula, in quotes: single ones for LaTeX.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print the findings as JSON.")] = False,
 ) -> None:
-    """Check a difference or quadrature formula from any book, in exact arithmetic.
+    """Check a difference or quadrature formula in LaTeX or plain text, in exact arithmetic.
 
     Either side may have values, as f(a+2h) or f_2; derivatives, as f'(a) or f^(4)(a-h); and integrals, as int(a, a+2h).
 
@@ -105,15 +105,47 @@ def check(
         raise typer.Exit(1)
 
 
+def proofread(
+    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="LaTeX, Markdown or notebook files.")],
+    everything: Annotated[bool, typer.Option("--all", help="List every equation, checked or skipped.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print every formula that was checked as JSON.")] = False,
+) -> None:
+    """Check the difference and quadrature formulas in documents.
+
+    An equation of another kind is skipped, and so is the one after a comment `paperlib: ignore`.
+
+    The exit status is 1 if a formula fails, and 2 if a file cannot be read.
+
+    Example: paperlib proofread notes.tex lecture.ipynb
+    """
+    from paperlib.formulas import documents
+
+    results = []
+    for file in files:
+        try:
+            results.append(documents.proofread(file))
+        except InputError as error:
+            say(f"error: {error}")
+    if as_json:
+        print(json.dumps({"schema_version": 1, "files": [result.as_dict() for result in results]}, indent=2))
+    elif results:
+        lines = [line for result in results for line in documents.findings(result, everything=everything)]
+        print(*lines, documents.summary(results), sep="\n")
+    if len(results) < len(files):
+        raise typer.Exit(2)
+    if any(check.holds is False for result in results for check in result.formulas):
+        raise typer.Exit(1)
+
+
 def _print_formula(rule: "Rule", as_latex: bool) -> None:
+    from paperlib.formulas.checker.conventions import readings
     from paperlib.formulas.checker.formula import Formula
     from paperlib.formulas.checker.notation import LATEX, TEXT
-    from paperlib.formulas.checker.reading import read_formula
 
     print(text := (LATEX if as_latex else TEXT).formula(Formula.of_rule(rule)))
     if not as_latex:
         try:
-            read_formula(text)
+            next(readings(text))
         except InputError as error:
             say(f"note: this is too large for `paperlib check`: {str(error).splitlines()[0]}")
 

@@ -25,6 +25,9 @@ class Quantity(NamedTuple):
         """Where f^(order) is taken, and with which sign. An integral is a difference of the antiderivative."""
         return ((1, self.at),) if self.end is None else ((-1, self.at), (1, self.end))
 
+    def moved(self, by: Fraction | int) -> "Quantity":
+        return Quantity(self.order, self.at + by, None if self.end is None else self.end + by)
+
     def of_power(self, degree: int, centre: Fraction | int = 0, *, truncated: bool = False) -> Fraction:
         """Its value for f(x) = (x - centre)^degree or, if `truncated`, for max(x - centre, 0)^degree."""
         if self.order > degree:

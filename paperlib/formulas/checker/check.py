@@ -1,7 +1,9 @@
 """The verdict on a formula, and its wording."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
@@ -11,11 +13,19 @@ from paperlib.core.display.numbers import ratio
 from paperlib.core.errors import InputError, Item
 from paperlib.core.immutable import Stored
 from paperlib.core.rules.kernel import PeanoKernel
+from paperlib.core.rules.quantity import interval_of
+from paperlib.formulas.checker import remarks
+from paperlib.formulas.checker.conventions import Reading, readings
 from paperlib.formulas.checker.counterexample import Counterexample, counterexample
 from paperlib.formulas.checker.formula import Formula, Order, Remainder
 from paperlib.formulas.checker.notation import LATEX, TEXT, Notation
-from paperlib.formulas.checker.reading import MAX_POWER, read_formula
-from paperlib.formulas.checker.repair import repaired
+from paperlib.formulas.checker.reading import MAX_POWER
+from paperlib.formulas.checker.repair import changed_once, repaired
+from paperlib.formulas.checker.splitting import members, statements
+from paperlib.formulas.latex.parser import MAX_LENGTH
+
+_MOST_NAMES = 3  # at the head of a chain, as in I = I(f) = int(a, b) = ...
+_MOST_MEMBERS = 50
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,7 +38,9 @@ class FormulaCheck(Stored):
 
     text: str
     _formula: Formula
-    _stored_as: ClassVar = {"_formula": "formula"}
+    _composite: tuple[Formula, ...] = ()  # a composite rule, for three evenly spaced numbers of panels
+    _assumed: tuple[str, ...] = ()
+    _stored_as: ClassVar = {"_formula": "formula", "_composite": "composite", "_assumed": "assumed"}
 
     @property
     def holds(self) -> bool | None:
@@ -49,25 +61,49 @@ class FormulaCheck(Stored):
 
     @property
     def order(self) -> int | float:
-        """The power in `left - right = C h^order f^(degree+1)(a) + higher terms`, or `math.inf` if that is 0."""
-        return error.power if (error := self._formula.leading_error) else math.inf
+        """The power in `left - right = C h^order f^(degree+1)(a) + higher terms`, or `math.inf` if that is 0.
+
+        For a composite rule it is the global order: the power of h in the error over a fixed interval.
+        """
+        return error.power - self._growth if (error := self._formula.leading_error) else math.inf
 
     @property
     def error_constant(self) -> Fraction:
-        """C in the same."""
+        """C in the same. Where each panel of a composite rule adds to the error, C is for a unit of length."""
+        if self._growth == 1:
+            (few, more, _), (small, large, _) = self._panels, self._constants
+            return (large - small) / (more - few)
         return error.constant if (error := self._formula.leading_error) else Fraction(0)
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """What was assumed in reading it, and what the verdict alone would hide. Each is a sentence."""
+        notes = [*self._warnings, *self._assumed]
+        if (order := remarks.order_as_a_method(self._formula) or 0) > 0:
+            notes.append(
+                f"as a step of a method it has order {order}, as books count: the global order, if it is stable"
+            )
+        if self._composite:
+            few, more, most = map(ratio, self._panels)
+            shown = f"this was shown for {few}, {more} and {most} panels of width h"
+            notes.append(f"a composite rule is judged on a fixed interval, and {shown}")
+        return tuple(filter(None, [*notes, self._likely_meaning]))
 
     @cached_property
     def counterexample(self) -> Counterexample | None:
         """The simplest f that shows a failure, with both sides; or None."""
-        return counterexample(self._formula) if self.holds is False else None
+        if self.holds is not False:
+            return None
+        is_global = self._composite and isinstance(self._formula.error_term, Order)
+        return counterexample(replace(self._formula, error_term=None) if is_global else self._formula)
 
     @property
     def corrected(self) -> str | None:
-        """For a formula that fails, a true one on the same points; or None, if it does not fail or there is none.
+        """For a formula that fails, a true one; or None, if it does not fail or there is none.
 
-        It has the weights of the highest degree, and their own error term. If the weights as written have the degree
-        that a stated remainder implies, they stay, and only the remainder is mended.
+        If the weights as written have the degree that a stated remainder implies, only the remainder is mended.
+        Otherwise one number, sign or subscript is changed, if that is enough; and if not, it has the weights of the
+        highest degree on the same points. It ends with its own error term.
         """
         forms = list(self._true_forms.values()) if self.holds is False else []
         return TEXT.formula(forms[-1]) if forms else None
@@ -111,15 +147,64 @@ class FormulaCheck(Stored):
             "degree": self.degree if error else None,
             "order": self.order if error else None,
             "error_constant": ratio(self.error_constant),
-            "error_bound": ratio(self._formula.kernel.bound) if self._formula.kernel else None,
+            "error_bound": ratio(self._formula.kernel.bound) if self._formula.kernel and not self._composite else None,
             "counterexample": example and example.as_dict(),
             "corrected": self.corrected,
             "latex": self.latex,
+            "notes": list(self.notes),
         }
+
+    @property
+    def _panels(self) -> list[Fraction]:
+        """The length of the integral in each formula of a composite rule, in steps."""
+        integrals = ([q for q in formula.quantities if q.end is not None] for formula in self._composite)
+        return [end - start for start, end in map(interval_of, integrals)]
+
+    @property
+    def _constants(self) -> list[Fraction]:
+        """The constant of the same derivative in the error of each."""
+        errors = (formula.leading_error for formula in self._composite)
+        return [error.constant if error and error.order == self.degree + 1 else Fraction(0) for error in errors]
+
+    @property
+    def _growth(self) -> int:
+        """The power of the number of panels in the leading error. On a fixed interval, each costs a power of h."""
+        if not self._composite:
+            return 0
+        small, middle, large = self._constants
+        return 0 if small == middle == large else 1 if middle - small == large - middle else 2
+
+    @cached_property
+    def _warnings(self) -> list[str]:
+        """Faults that a verdict which is true to the letter would hide."""
+        warnings, order = [], remarks.order_as_a_method(self._formula)
+        if self.holds and order is not None and order <= 0:
+            warnings.append("the error term is as large as the step itself: as a method, this is inconsistent")
+        if (lettered := remarks.with_letter_o(self.text)) != self.text:
+            with suppress(InputError):
+                meant = _deciding_link(lettered)
+                verdict = "fails" if meant.holds is False else "holds"
+                warnings.append(f"a zero was typed for the letter O; with O it {verdict}: {meant.reason}")
+        return warnings
+
+    @cached_property
+    def _is_rounded(self) -> bool:
+        return not self._composite and remarks.has_rounded_weights(self.text, self._formula)
+
+    @cached_property
+    def _likely_meaning(self) -> str | None:
+        """Why a formula that fails may be no misprint."""
+        if self.holds is not False or self._composite:
+            return None
+        for words, text in remarks.likely_meanings(self.text):
+            with suppress(InputError):
+                if _deciding_link(text).holds is not False:
+                    return f"it holds with {words}"
+        return None
 
     @cached_property
     def _true_forms(self) -> dict[str, Formula]:
-        """Its own weights with their error term, where that is news; and better weights, where there are such."""
+        """Its own weights with their error term, where that is news; and a better formula, where there is one."""
         formula, forms = self._formula, {}
         stated, error = formula.error_term, formula.leading_error
         if self.holds or not (stated or error):
@@ -128,10 +213,26 @@ class FormulaCheck(Stored):
             forms["true form"] = formula.with_true_error_term()
             if isinstance(stated, Remainder) and stated.order <= formula.degree + 1:
                 return forms
-        best = repaired(formula)
-        if best and not (forms and best.degree <= formula.degree):
+        best = None if self._composite else repaired(formula)
+        if (
+            self.holds is False
+            and not self._is_rounded
+            and (near := changed_once(formula, self._intended_degree(best)))
+        ):
+            forms["one change"] = near.with_true_error_term()
+        elif best and not (forms and best.degree <= formula.degree):
             forms["best weights"] = best.with_true_error_term()
         return forms
+
+    def _intended_degree(self, best: Formula | None) -> int:
+        """What the error term claims. Without one, a change must gain more than the one degree that any would."""
+        formula, stated = self._formula, self._formula.error_term
+        if isinstance(stated, Remainder):
+            return stated.order - 1
+        if stated is None:
+            return int(min(formula.degree + 2, best.degree if best else math.inf))
+        first = next(iter({**formula.left, **formula.right}))
+        return stated.power - first.dimension - 1 + bool(self._composite)
 
     def _fault(self, notation: Notation) -> str | None:
         """The first thing that is wrong."""
@@ -140,12 +241,13 @@ class FormulaCheck(Stored):
         if len(formula.parts) > 1:
             return "its powers of h disagree"
         leads_a_side = isinstance(stated, Remainder) and stated == error  # as in the mean value theorems
-        if not formula.sides_agree and not leads_a_side:
+        converges = self._composite and isinstance(stated, Order) and self.order >= stated.power > 0
+        if not (formula.sides_agree or leads_a_side or converges):
             return "its sides do not agree to leading order"
         if stated is None and not formula.is_consistent:
             return "it is not consistent: with like terms gathered, they do not agree to leading order"
-        if isinstance(stated, Order) and error and error.power < stated.power:
-            true, claimed = (maths(notation.error_term(term)) for term in (Order(error.power), stated))
+        if isinstance(stated, Order) and self.order < stated.power:
+            true, claimed = (maths(notation.error_term(term)) for term in (Order(int(self.order)), stated))
             return f"its error is {true}, not {claimed}"
         if not isinstance(stated, Remainder):
             return None
@@ -168,7 +270,9 @@ class FormulaCheck(Stored):
     def _reason(self, notation: Notation) -> str:
         stated = self._formula.error_term
         if fault := self._fault(notation):
-            return fault
+            if self._composite and isinstance(stated, Remainder):
+                return f"with {ratio(self._panels[self._composite.index(self._formula)])} panels, {fault}"
+            return "its weights are the true ones, rounded" if self._is_rounded else fault
         if self._formula.leading_error is None:
             return "it is exact for every f"
         if isinstance(stated, Remainder):
@@ -185,9 +289,12 @@ class FormulaCheck(Stored):
         lines = {verdict: self._reason(notation), "degree": "all"}
         if error := formula.leading_error:
             lines["degree"] = str(self.degree) if error.order else "none, as it misses a constant"
-            lines["order"] = str(error.power)
+            lines["order"] = str(self.order)
+            if self._growth == 1:
+                error = Remainder(self.error_constant, int(self.order), error.order)
             lines["error"] = f"left - right = {maths(notation.error_term(error, at='a'))} + higher terms"
-        if error and formula.kernel and self.holds is not False:
+            lines["error"] += ", for each unit of length" * (self._growth == 1)
+        if error and formula.kernel and not self._composite and self.holds is not False:
             lines["bound"] = notation.bound(formula.kernel, error.power, formula.interval)
         if self.counterexample:
             lines["counterexample"] = self.counterexample.worded(notation)
@@ -195,20 +302,23 @@ class FormulaCheck(Stored):
 
     def __repr__(self) -> str:
         lines = {"formula": TEXT.formula(self._formula)} | self._report(TEXT)
-        return "\n".join(f"{label + ':':<15} {line}" for label, line in lines.items())
+        labelled = [*lines.items(), *(("note", note) for note in self.notes)]
+        return "\n".join(f"{label + ':':<15} {line}" for label, line in labelled)
 
     def _repr_markdown_(self) -> str:
         lines = [f"- **{label.capitalize()}:** {line}" for label, line in self._report(LATEX).items()]
+        lines += [f"- **Note:** {note}" for note in self.notes]
         return "\n".join([f"$$\n{self.latex}\n$$", "", *lines])
 
 
 def check_formula(formula: str) -> FormulaCheck:
     """Check a difference or quadrature formula, typed as books print it, in exact arithmetic.
 
-    The formula is linear in f, with one `=`. Either side may have values such as `f(a+2h)` or `f_2`, derivatives such
-    as `f'(a)` or `f^(4)_1`, and integrals such as `int(a, a+2h)`, each times a fraction and a power of h. It may state
-    an order, `+ O(h^4)`, which holds if the true order is at least that; or a remainder, `- 1/90 h^5 f^(4)(xi)`, which
-    holds if some xi among the points gives it for every smooth f. The text is parsed, and never run.
+    The formula is linear in f, and is in LaTeX or in plain text. Either side may have values such as `f(a+2h)` or
+    `f_2`, derivatives such as `f'(a)` or `f^(4)_1`, and integrals such as `int(a, a+2h)`, each times a fraction and a
+    power of h. It may state an order, `+ O(h^4)`, which holds if the true order is at least that; or a remainder,
+    `- 1/90 h^5 f^(4)(xi)`, which holds if some xi among the points gives it for every smooth f. It may be a composite
+    rule, a step of a multistep method, or a chain of equations. The text is parsed, and never run.
 
     Args:
         formula: The text.
@@ -229,4 +339,47 @@ def check_formula(formula: str) -> FormulaCheck:
     """
     if not isinstance(formula, str):
         raise InputError.about(Item("formula"), f" must be text, not {type(formula).__name__}")
-    return FormulaCheck(formula, read_formula(formula))
+    return _deciding_link(formula)
+
+
+def _deciding_link(text: str) -> FormulaCheck:
+    """The formula itself or, of a chain, the first link that fails, or else the last."""
+    checks = [check for check, _ in links(text)]
+    check = next((check for check in checks if check.holds is False), checks[-1])
+    if check.text == text:
+        return check
+    return replace(check, text=text, _assumed=(*check._assumed, f"of this chain, the verdict is on {check.text}"))
+
+
+def links(text: str, *, is_latex: bool = False) -> list[tuple[FormulaCheck, Reading]]:
+    """The verdict on a formula. In a chain, the first member that can be read is compared with each later one."""
+    try:
+        return [_judged(text, readings(text, is_latex=is_latex))]
+    except InputError:
+        chains = statements(text) if len(text) <= MAX_LENGTH else []
+        sides: list[str] = max((members(chain) for _, chain in chains), key=len, default=[])
+        if not 2 < len(sides) <= _MOST_MEMBERS:
+            raise
+    found, refusal = [], None
+    for place, first in enumerate(sides[:_MOST_NAMES]):
+        for link in (f"{first} = {later}" for later in sides[place + 1 :]):
+            try:
+                found.append(_judged(link, readings(link, is_latex=is_latex)))
+            except InputError as error:
+                refusal = error
+        if found:
+            return found
+    raise InputError(f"no two members of this chain make a formula; in the last, {refusal}", argument="formula")
+
+
+def _judged(text: str, candidates: Iterator[Reading]) -> tuple[FormulaCheck, Reading]:
+    """The first reading that does not fail, or else the one of the highest degree."""
+    failures = []
+    for reading in candidates:
+        composite = tuple(reading.formulas) if len(reading.formulas) > 1 else ()
+        checks = [FormulaCheck(text, formula, composite, tuple(reading.assumed)) for formula in reading.formulas]
+        failure = next((check for check in checks if check.holds is False), None)
+        if failure is None:
+            return checks[0], reading
+        failures.append((failure, reading))
+    return max(failures, key=lambda found: (len(found[0]._formula.parts) == 1, found[0].degree))

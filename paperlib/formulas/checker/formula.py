@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -58,6 +58,7 @@ class Formula(Stored):
     left: Side
     right: Side
     error_term: Order | Remainder | None = None
+    repeated: tuple[Quantity, ...] = field(default=(), compare=False)  # written twice, perhaps by a slip
 
     @classmethod
     def of_rule(cls, rule: Rule) -> "Formula":
@@ -135,6 +136,17 @@ class Formula(Stored):
             return None
         (part,), p = self.parts.values(), self.leading_error.order
         return PeanoKernel(part, p) if max(part).order <= p else None
+
+    def with_powers_of_h(self) -> "Formula":
+        """With the powers of h that give every term the dimension of the first."""
+        dimension = next(iter({**self.left, **self.right})).dimension
+        left, right = (
+            side_of(((t.quantity, w) for t, w in side.items()), dimension) for side in (self.left, self.right)
+        )
+        error = self.error_term
+        if isinstance(error, Remainder):
+            error = error._replace(power=dimension + error.order)
+        return replace(self, left=left, right=right, error_term=error)
 
     def with_true_error_term(self) -> "Formula":
         """With a remainder if its kernel keeps one sign, and otherwise with its order."""

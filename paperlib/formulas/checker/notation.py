@@ -1,4 +1,4 @@
-"""Formulas as books print them: as text that `read_formula` reads back, and as LaTeX."""
+"""Formulas as books print them: as text that `check_formula` reads back, and as LaTeX."""
 
 import math
 from collections import defaultdict

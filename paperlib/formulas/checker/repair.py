@@ -1,11 +1,67 @@
-"""The weights that give a formula the highest degree that its points allow."""
+"""Corrections: the smallest change that mends a formula, and the weights of the highest degree on its points."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from paperlib.core.rules.quantity import Quantity, conditions
-from paperlib.formulas.checker.formula import Formula, side_of
+from paperlib.formulas.checker.formula import Formula, Side, Summand, side_of
+
+_MOST_ALIKE = 3  # more terms with one weight are a pattern, of which no single term is changed
+
+
+def changed_once(formula: Formula, degree: int) -> Formula | None:
+    """A consistent formula of at least this degree that is one change away, the highest such; or None.
+
+    The change is to the powers of h, to one weight or common factor, or to one subscript.
+    """
+    if degree >= conditions(formula.quantities):
+        return None
+    if len({term.dimension for side in (formula.left, formula.right) for term, w in side.items() if w}) > 1:
+        found = [formula.with_powers_of_h()]
+    else:
+        errors = [a - b for a, b in zip(_moments(formula.left, degree), _moments(formula.right, degree), strict=True)]
+        found = []
+        for name, sign in (("left", 1), ("right", -1)):
+            side = getattr(formula, name)
+            for change, size in _changes(side, formula):
+                effects = [sign * moment for moment in _moments(change, degree)]
+                needed = next((-e / effect for e, effect in zip(errors, effects, strict=True) if effect), None)
+                mends = needed and not any(e + needed * effect for e, effect in zip(errors, effects, strict=True))
+                if needed and mends and size in (None, needed):
+                    found.append(replace(formula, **{name: _changed(side, change, needed)}))
+    count = len(formula.quantities)
+    mended = [one for one in found if len(one.quantities) >= count and one.degree >= degree and one.is_consistent]
+    return max(mended, key=lambda one: one.degree, default=None)
+
+
+def _changes(side: Side, formula: Formula) -> Iterator[tuple[Side, Fraction | None]]:
+    """What one change may add a multiple of to a side, and the multiple, or None if it is free."""
+    groups: dict[object, dict[Summand, Fraction]] = defaultdict(dict)
+    for term, weight in side.items():
+        for likeness in ((term.power, weight), (term.power, weight, term.quantity.at % 2), term.power):
+            groups[likeness][term] = weight
+    singles = {term: weight for term, weight in side.items() if len(groups[term.power, weight]) <= _MOST_ALIKE}
+    if len(side) > 1 or side is formula.right:  # a term that has the left side to itself keeps its weight
+        yield from ((group, None) for group in (*({term: w} for term, w in singles.items()), *groups.values()))
+    for term, weight in singles.items():
+        quantity = term.quantity
+        for shift in (1, -1, 2, -2, -2 * quantity.at):
+            moved = quantity.moved(shift) if quantity.end is None else quantity._replace(end=quantity.end + shift)
+            if moved not in formula.quantities:
+                change = {term: Fraction(-1), term._replace(quantity=moved): Fraction(1)}
+                yield change, None if quantity in formula.repeated else weight
+
+
+def _moments(side: Side, degree: int) -> list[Fraction]:
+    return [sum((w * term.quantity.of_power(n) for term, w in side.items()), Fraction(0)) for n in range(degree + 1)]
+
+
+def _changed(side: Side, change: Side, size: Fraction) -> Side:
+    """A term that is moved keeps its place in the sum."""
+    order = [new for term in side for new in (change if term in change and change.keys() - side.keys() else [term])]
+    return {term: w for term in order if (w := side.get(term, Fraction(0)) + size * change.get(term, 0))}
 
 
 def repaired(formula: Formula) -> Formula | None:

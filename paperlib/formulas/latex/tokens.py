@@ -81,7 +81,7 @@ def tokenise(text: str) -> list[Token]:
     parts_rows: list[bool] = []  # for each open bracket
     gap: Token | None = None
     previous = ""
-    for token in _spelled(text):
+    for token in spelled(text):
         if token.kind == "row" and parts_rows and parts_rows[-1]:
             tokens.append(token._replace(kind=","))
         elif token.kind in ("row", "gap"):
@@ -103,7 +103,8 @@ def _ends_a_factor(token: Token) -> bool:
     return token.kind in ("digit", "name", "dots", "'", "!", "|", ".", *_CLOSES)
 
 
-def _spelled(text: str) -> Iterator[Token]:
+def spelled(text: str) -> Iterator[Token]:
+    """The tokens as they stand, with the kinds "row" and "gap" for a new row and a wide space."""
     for match in _TOKEN.finditer(text):
         word = match[0]
         if match.lastgroup in ("layout", "font"):

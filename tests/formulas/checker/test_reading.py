@@ -5,9 +5,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from paperlib import InputError, check_formula
-from paperlib.formulas.checker.reading import read_formula
+from paperlib.formulas.checker.conventions import readings
 
 MINUS, PRIME = "\N{MINUS SIGN}", "\N{PRIME}"
+
+
+def read_formula(text):
+    return next(readings(text)).formulas
 
 
 @pytest.mark.parametrize(
@@ -60,10 +64,10 @@ def test_the_ways_that_books_print_an_integral(text):
         ("f'(a) = f(2a)", "2a", "a point is"),
         ("f'(a) = f(xi+h)", "xi+h", "a point is"),
         ("f'(a) = f(h)", "h", "all count from a"),
-        ("f'(a) = (f(b) - f(a))/h", "h", "b stands for"),
+        ("f(x) = (f(b) + f(a))/2", "b", "any point"),
         ("f(x) = f(a) + (x-a) f'(a)", "x-a", "one point"),
         ("int(x_0, x_n) = h f_0", "n", "subscripts"),
-        ("y_1 = y_0 + h f_0", "f_0", "one function"),
+        ("y_1 = y_0 + h u_0", "u_0", "one function"),
         ("f'(a) = f(a)/(1+h)", "1+h", "only a number times a power"),
         ("f'(a) = f(a)/(h-h)", "h-h", "is 0"),
         ("f'(a) = h^0.5 f(a)", "0.5", "whole number"),
@@ -74,7 +78,6 @@ def test_the_ways_that_books_print_an_integral(text):
         ("f(a)' = 0", "'", "follow the f"),
         ("f'(a) = [f(a))", "[", "never closed"),
         ("f'(a) = f(a))", ")", "never opened"),
-        ("f(a) = f(a) = f(a)", "=", "only one ="),
         ("f(a)", "", "= is missing"),
         ("f(a) = ", "", "expected a number"),
         ("f(a) = f_1 + O(h) + h f'(xi)", "f'(xi)", "one error term"),

@@ -1,0 +1,138 @@
+"""The ways to read a formula that leaves something unsaid: where b is, what f stands for, how many panels there are."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from itertools import product
+from typing import NamedTuple
+
+from paperlib.core.errors import InputError
+from paperlib.formulas.checker import grammar, printed
+from paperlib.formulas.checker.composite import written_out
+from paperlib.formulas.checker.formula import Formula, Remainder
+from paperlib.formulas.checker.notation import TEXT
+from paperlib.formulas.checker.reading import Reader, Setting
+from paperlib.formulas.checker.vocabulary import STEPS, VARIABLES
+from paperlib.formulas.syntax import Step, error_at
+
+COUNTS = (12, 24, 36)  # the values of a composite rule's n: any panel of 2, 3, 4 or 6 steps fits them
+_FAR = Fraction(27_720_000)  # a place for b, at which the points that depend on it stand out
+
+
+class Reading(NamedTuple):
+    """A formula, or a composite rule for each of `COUNTS`; and what was assumed, in sentences."""
+
+    formulas: list[Formula]
+    assumed: list[str]
+    has_step: bool
+
+
+def readings(text: str, *, is_latex: bool = False) -> Iterator[Reading]:
+    """The usual reading, and then the others that books use. What cannot be read is refused with its place."""
+    if is_latex or any(mark in text for mark in "\\$&"):
+        return _readings(text, printed.parse(text))
+    try:
+        steps = grammar.parse(text)
+    except InputError as error:
+        with suppress(InputError):  # LaTeX need have no command
+            return iter(list(_readings(text, printed.parse(text))))
+        raise error
+    return _readings(text, steps)
+
+
+def _readings(text: str, steps: Sequence[Step]) -> Iterator[Reading]:
+    steps = _with_roles(steps)
+    letters = {step.word[0] for step in steps if step.operation.endswith("value")}
+    rates = (1, 2) if len(letters) == 2 and len(letters & {"f", "F"}) == 1 else (0,)
+    has_step = any(step.operation == "name" and step.word in (*STEPS, "b") for step in steps)
+    counts, versions = _versions(text, steps, Setting(span=_FAR, rate=rates[0]))
+    strides = (1, 2) if counts and any(step.operation == "dots" for step in steps) else (1,)
+    ends: Sequence[Sequence[tuple[Fraction, Fraction]]] = [[(Fraction(0), Fraction(1))] * len(versions)]
+    has_b = any(step[:2] == ("name", "b") for step in steps)
+    if has_b:
+        probes = (
+            Reader(text, version, Setting(span=_FAR, rate=rates[0], stride=1 if counts else 0)) for version in versions
+        )
+        ends = list(dict.fromkeys(zip(*map(_ends, probes, counts or [0]), strict=False)))
+    for rank, (places, rate, stride) in enumerate(product(ends, rates, strides)):
+        settings = [Setting(first, last - first, rate, stride if counts else 0) for first, last in places]
+        try:
+            formulas = [Reader(text, *given).formula for given in zip(versions, settings, strict=True)]
+        except InputError:
+            if not rank:
+                raise
+            continue
+        values = sum(quantity.order == 0 for quantity in formulas[0].quantities)
+        if places != ends[0] and formulas[0].degree < (1 if counts else values - 1):
+            continue  # an unusual place for b must not explain a misprint away
+        assumed = [f"the solution is shown as f, and the f of the text as {TEXT.derivative(rate)}"] if rate else []
+        if has_b and not counts and settings[0].span != 1:
+            assumed.append(f"b is taken to be {TEXT.point(settings[0].span)}")
+        if any(step.operation == "o" for step in steps):
+            assumed.append("for a smooth f, an error that is o(h^p) is O(h^(p+1))")
+        yield Reading(formulas, assumed, has_step)
+
+
+def _with_roles(steps: Sequence[Step]) -> list[Step]:
+    """A c that recurs is the point a. Beside t and f, x_n is a value of the solution."""
+    words = Counter(step.word for step in steps)
+    has_time = words["f0"] and any(words[word] for word in ("t", "dt", "Δt"))
+    roles = {("indexed point", "x"): ("indexed value", "x0")} if has_time else {}
+    if words["c"] > 1 and not any(words[word] for word in ("a", *VARIABLES)):
+        roles["name", "c"] = ("name", "a")
+    return [Step(*roles.get(step[:2], step[:2]), *step[2:]) for step in steps]
+
+
+def _versions(text: str, steps: Sequence[Step], setting: Setting) -> tuple[Sequence[int], list[list[Step]]]:
+    """The values of n, if the formula is a composite rule, and the steps for each. Some rules need an odd n."""
+
+    def limit(steps: list[Step]) -> int:
+        return Reader(text, steps, setting).limit()
+
+    runs = {step.word[0] for step in steps if step.operation == "sum"}
+    free = {step.word: step for step in steps if step.operation == "index" and step.word not in runs}
+    operations = {step.operation for step in steps}
+    if not (free and "integral" in operations and (runs or _has_inner_dots(steps))):
+        return (), [written_out(text, steps, {}, limit)]
+    letter, *others = free
+    if others:
+        message = "a composite rule has one count of panels: a free parameter is out of reach"
+        raise error_at(text, free[others[0]].start, free[others[0]].end, message, "formula")
+
+    def written_for(counts: Sequence[int]) -> tuple[Sequence[int], list[list[Step]]]:
+        versions = [written_out(text, steps, {letter: count}, limit) for count in counts]
+        _ = Reader(text, versions[0], setting._replace(stride=1)).formula
+        return counts, versions
+
+    try:
+        return written_for(COUNTS)
+    except InputError as error:
+        with suppress(InputError):
+            return written_for([count + 1 for count in COUNTS])
+        raise error
+
+
+def _has_inner_dots(steps: Sequence[Step]) -> bool:
+    return any(step.operation == "dots" for step in steps[:-2])
+
+
+def _ends(probe: Reader, count: int) -> list[tuple[Fraction, Fraction]]:
+    """The subscripts that a and b may have, the usual ones first. `count` is a composite rule's n, and otherwise 0."""
+    formula, zero = probe.formula, Fraction(0)
+    points = {quantity.at for quantity in formula.quantities if quantity.end is None}
+    grid = probe.subscripts or {point for point in points if 0 < point < _FAR / 1000}
+    if not grid:
+        spacing = math.lcm(*((point / _FAR).denominator for point in points if point >= _FAR / 1000))
+        spans = [count] if count else [spacing, 1] if "step" in probe.conventions and spacing < 100 else [1]
+        return [(zero, Fraction(span)) for span in spans]
+    low, high, has_ends = min(grid), max(grid), _FAR in points
+    margins = [Fraction(1)] if has_ends else [zero, Fraction(1)]
+    if low == high or (count and isinstance(formula.error_term, Remainder) and not has_ends):
+        margins.append(Fraction(1, 2))  # the points are midpoints
+    even = [(low - margin, high + margin) for margin in margins] if probe.subscripts else [(zero, low + high)]
+    if count:
+        usual = (zero, Fraction(count * max(1, round(high / count))))
+        return [usual, *(ends for ends in even if ends[0] or not has_ends)]
+    return [ends for ends in [*even, (zero, Fraction(math.ceil(high) or 1))] if ends[0] < ends[1]]

@@ -1,0 +1,263 @@
+"""From the tree of a formula in LaTeX to the steps of `vocabulary`."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from paperlib.core.errors import InputError
+from paperlib.formulas import latex
+from paperlib.formulas.checker import vocabulary
+from paperlib.formulas.checker.vocabulary import FUNCTIONS, INDICES, STEPS, UNKNOWNS, VARIABLES, involves_f
+from paperlib.formulas.latex import EMPTY, Node
+from paperlib.formulas.syntax import Step, error_at
+
+EQUALS = ("=", r"\approx")
+
+_GREEK = {
+    "Delta": "Δ",
+    "delta": "δ",
+    "nabla": "∇",
+    "tau": "τ",
+    "epsilon": "ε",
+    "varepsilon": "ε",
+    "pi": "π",
+    "xi": "ξ",
+    "eta": "η",
+    "zeta": "ζ",
+    "mu": "μ",
+    "phi": "φ",
+    "varphi": "φ",
+    "psi": "ψ",
+    "partial": "d",
+}
+_CALLED = {*FUNCTIONS, *UNKNOWNS, *"Oo"} - {"c"}
+_CALLED |= {"\\" + name for name, letter in _GREEK.items() if letter in _CALLED}
+_ROMAN = {numeral: order for order, numeral in enumerate(["ii", "iii", "iv", "v", "vi", "vii", "viii"], 2)}
+_INTEGRAND = re.compile(r"(\w)(?:\(([a-z])\))?(?:\\(?:dd?|D|diff?|[ru]d)[a-z])?")  # the d is often a macro
+
+
+def parse(text: str) -> tuple[Step, ...]:
+    """The steps of the left side, and then those of the right. Words and conditions beside it are passed over."""
+    try:
+        tree = latex.parse(re.sub(r"\$|(?<!\\)\\[][()]", lambda mark: " " * len(mark[0]), text), _CALLED)
+    except InputError as error:
+        error.argument = "formula"
+        raise
+    translator = _Translator(text)
+    equations = [item for item in tree.items() if item.kind == "relation" and item.word in EQUALS]
+    equation, *others = [item for item in equations if _has_function(item)] or equations or [tree]
+    if others:
+        raise translator.error(others[0], "this is a second formula: give one at a time")
+    if equation.kind != "relation" or equation.word not in EQUALS:
+        raise translator.error(equation, r"a formula has two sides, with = or \approx between them")
+    for side in equation.parts:
+        translator.add(side)
+    return tuple(translator.steps)
+
+
+def _letter(node: Node) -> str:
+    """The name in plain letters, or "" for any other node."""
+    word = node.word if node.kind == "name" else ""
+    return re.sub(r"\\(\w+) ?", lambda command: _GREEK.get(command[1], command[0]), word)
+
+
+def _has_function(node: Node) -> bool:
+    return any(_letter(part) in FUNCTIONS for part in node.walk())
+
+
+def _peeled(node: Node) -> tuple[str, dict[str, Node]]:
+    """The letter under a node's arguments and scripts, and the nodes that add each of these, by kind."""
+    layers: dict[str, Node] = {}
+    for kind in ("call", "power", "primes", "subscript"):
+        if node.kind == kind:
+            layers[kind], node = node, node.parts[0]
+    return _letter(node), layers
+
+
+def _leibniz(node: Node) -> tuple[int, Sequence[Node], Node] | None:
+    """For d^2 f / dx^2, the order, what follows the upper d, and the x."""
+    if node.kind != "fraction":
+        return None
+    (upper, *function), below = (side.items("product") for side in node.parts)
+    if len(below) != 2 or len(function) > 1 or not _peeled(upper)[0] == _letter(below[0]) == "d":
+        return None
+    (_, order), (variable, power) = (
+        part.parts if part.kind == "power" else (part, Node("number", word="1")) for part in (upper, below[1])
+    )
+    is_plain = order == power and order.word.isdigit() and _letter(variable) in VARIABLES
+    return (int(order.word[:4]), function, variable) if is_plain else None
+
+
+class _Translator:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.steps: list[Step] = []
+        self.in_index = False
+
+    def error(self, node: Node, message: str) -> InputError:
+        return error_at(self.text, node.start, node.end, message, "formula")
+
+    def source(self, node: Node) -> str:
+        return self.text[node.start : node.end]
+
+    def emit(self, operation: str, node: Node, *operands: Node, word: str = "", indices: int = 0) -> None:
+        """Add the operands, of which the first `indices` are subscripts, and then the step."""
+        for place, operand in enumerate(operands):
+            outer, self.in_index = self.in_index, self.in_index or place < indices
+            self.add(operand)
+            self.in_index = outer
+        self.steps.append(Step(operation, word, len(operands), node.start, node.end))
+
+    def add(self, node: Node) -> None:
+        letter, layers = _peeled(node)
+        if letter in FUNCTIONS:
+            return self.value(node, letter, layers)
+        if letter in UNKNOWNS and "power" not in layers:
+            return self.emit("name", node, word=f"{UNKNOWNS[letter]}_{node}" if layers else UNKNOWNS[letter])
+        if self.derivative(node):
+            return None
+        match node.kind, node.parts:
+            case (("number" | "dots"), _):
+                self.emit(node.kind, node, word=node.word)
+            case "name", _:
+                self.emit("index" if self.in_index and letter in INDICES else "name", node, word=letter)
+            case "subscript", [_, index] if letter in VARIABLES:
+                self.emit("indexed point", node, index, word=letter, indices=1)
+            case "subscript", _:
+                raise self.error(node, self.refusal(node, letter))
+            case "call", [function, size] if _letter(function) in ("O", "o"):
+                self.emit(letter, node, size)
+            case "sum", [first, *others]:
+                self.add(first)
+                for term in others:
+                    self.add(term.parts[0] if term.kind == "minus" else term)
+                    self.steps.append(Step("-" if term.kind == "minus" else "+", "", 2, node.start, term.end))
+            case "product", factors:
+                self.product(node, list(factors))
+            case (("minus" | "fraction" | "power" | "factorial"), operands):
+                operation = {"minus": "negate", "fraction": "/", "power": "^", "factorial": "call"}[node.kind]
+                self.emit(operation, node, *operands)
+            case ("brace", [inside, _]) | ("bracket", [inside]) if node.word != "|":
+                self.add(inside)
+            case "integral", [start, end, body, variable] if EMPTY not in (start, end):
+                self.emit("integral", node, start, end, word=self.integrand(body, variable))
+            case "big", [below, last, term] if node.word == r"\sum" and last != EMPTY:
+                first, word = self.running_index(node, below)
+                self.emit("sum", node, first, last, term, word=word, indices=2)
+            case _:
+                raise self.error(node, self.refusal(node, letter))
+        return None
+
+    def refusal(self, node: Node, letter: str) -> str:
+        if node.kind == "root":
+            return vocabulary.IRRATIONAL
+        if letter:
+            return vocabulary.UNEQUAL_STEPS if letter in STEPS else vocabulary.unknown_name(self.source(node))
+        return "this is no value, derivative or definite integral of f, and no factor made of numbers and h"
+
+    def running_index(self, node: Node, below: Node) -> tuple[Node, str]:
+        """From i = 1, or i = 1, 3, ..., or i = 1, i odd: the first value, and the letter with its stride."""
+        start, *more = below.items()
+        if start.word == "=" and len(letter := _letter(start.parts[0])) == 1:
+            first = start.parts[1]
+            if not more:
+                return first, letter
+            if first.word.isdigit() and more[0].word.isdigit() and 0 < int(more[0].word[:9]) - int(first.word[:9]) < 9:
+                return first, f"{letter}{int(more[0].word[:9]) - int(first.word[:9])}"
+            if first.word.isdigit() and ("even", "odd")[int(first.word[-1]) % 2] in self.source(below):
+                return first, f"{letter}2"
+        raise self.error(node, r"write the limits of a sum as in \sum_{i=1}^{n-1} or \sum_{i=1,3,\ldots}^{n-1}")
+
+    def product(self, node: Node, factors: list[Node]) -> None:
+        first, before = len(self.steps), EMPTY
+        for left, right in pairwise(factors):
+            if right.kind == "number" and left.end == right.start and self.source(left)[-1].isdigit():
+                raise self.error(right, "a subscript or exponent of two digits needs braces")
+        while factors:
+            factor, count = factors.pop(0), len(self.steps)
+            if factors and self.pair(factor, factors[0]):
+                factors.pop(0)
+            else:
+                self.add(factor.parts[0] if factor.kind == "divisor" else factor)
+            if before.kind == "divisor" != factor.kind and not involves_f(self.steps[count:]):
+                gap = self.text[before.end : factor.start]
+                if not gap or (gap.isspace() and involves_f(self.steps[first:count])):
+                    advice = vocabulary.ambiguous_division(self.source(before.parts[0]), self.source(factor))
+                    raise self.error(factor, advice)
+            if before is not EMPTY:
+                self.steps.append(Step("/" if factor.kind == "divisor" else "*", "", 2, node.start, factor.end))
+            before = factor
+
+    def pair(self, first: Node, second: Node) -> bool:
+        """Add two factors if they are one thing: the step dx, or a derivative and what it applies to."""
+        (variable, layers), start = _peeled(second), first.parts[0] if first.kind == "divisor" else first
+        if _letter(start) != "d" or variable not in VARIABLES or layers.keys() - {"power"}:
+            return self.derivative(first, second)
+        step = Node("name", (), f"d{variable}", start.start, second.end)
+        self.add(Node("power", (step, second.parts[1]), "", step.start, step.end) if layers else step)
+        return True
+
+    def derivative(self, node: Node, following: Node = EMPTY) -> bool:
+        """Add a derivative in Leibniz's notation, if this is one. One with no point is at x."""
+        fraction, point = node.parts if node.kind == "at" else (node, EMPTY)
+        if not (found := _leibniz(fraction.parts[0] if fraction.kind == "bracket" else fraction)):
+            return False
+        order, above, variable = found
+        if above and following is not EMPTY:
+            if following.kind != "bracket" or point is not EMPTY or _has_function(following):
+                return False
+            point = following
+        letter, layers = _peeled(above[0] if above else following)
+        if letter not in FUNCTIONS or layers.keys() - {"call"}:
+            return False
+        arguments = layers["call"].parts[1:] if layers else (variable,)
+        if point is not EMPTY and len(arguments) == 1:
+            arguments = point.parts[-1:] if point.kind == "relation" else (point,)
+        self.emit("value", node, *arguments, word=f"{letter}{order}")
+        return True
+
+    def value(self, node: Node, letter: str, layers: dict[str, Node]) -> None:
+        order = len(layers["primes"].word) if "primes" in layers else 0
+        index = layers["subscript"].parts[1] if "subscript" in layers else EMPTY
+        if "power" in layers:
+            above = layers["power"].parts[1]
+            words = "".join(part.word for part in above.walk() if not part.parts)
+            is_level = any(_letter(part) in INDICES for part in above.walk())
+            if not order and above.kind == "bracket" and above.parts[0].word.isdigit():
+                order = int(words[:4])
+            elif not order and words.lower() in _ROMAN:
+                order = _ROMAN[words.lower()]
+            elif not is_level:
+                raise self.error(node, "a power of f is not linear in f: write a derivative as f^{(4)}")
+            elif "call" in layers:
+                raise self.error(above, "an order must be a whole number: a free parameter is out of reach")
+            elif index is not EMPTY:
+                raise self.error(node, vocabulary.TWO_VARIABLES)
+            else:
+                index = above
+        word = f"{letter}{order}"
+        has_two_letters = index.kind == "product" and all(map(_letter, index.parts))
+        if index.kind == "list" or has_two_letters or _letter(index) in VARIABLES:
+            raise self.error(node, vocabulary.TWO_VARIABLES)
+        if index is not EMPTY and "call" not in layers:
+            self.emit("indexed value", node, index, word=word, indices=1)
+        elif index is EMPTY and "call" in layers and node.word == "(":
+            self.emit("value", node, *node.parts[1:], word=word)
+        elif order and "call" not in layers:
+            self.emit("value", node, Node("name", (), "", node.start, node.end), word=word)
+        else:
+            raise self.error(node, f"write a value as {letter}(a+h) or {letter}_1")
+
+    def integrand(self, body: Node, variable: Node) -> str:
+        function, *rest = body.items("product")
+        letter, layers = _peeled(function)
+        arguments = "".join(f"({part})" for part in function.parts[1:])
+        found = _INTEGRAND.fullmatch(letter + arguments + "".join(map(str, rest)))
+        if (
+            not found
+            or letter not in FUNCTIONS
+            or layers.keys() - {"call"}
+            or found[2] not in (None, variable.word or found[2])
+        ):
+            raise self.error(body, "only the integral of f itself, with no weight, is within reach")
+        return letter
