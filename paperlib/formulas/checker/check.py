@@ -1,6 +1,7 @@
 """The verdict on a formula, and its wording."""
 
 import math
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -351,10 +352,14 @@ def _deciding_link(text: str) -> FormulaCheck:
     return replace(check, text=text, _assumed=(*check._assumed, f"of this chain, the verdict is on {check.text}"))
 
 
-def links(text: str, *, is_latex: bool = False) -> list[tuple[FormulaCheck, Reading]]:
-    """The verdict on a formula. In a chain, the first member that can be read is compared with each later one."""
+def links(text: str, *, in_document: bool = False) -> list[tuple[FormulaCheck, Reading]]:
+    """The verdict on a formula. In a chain, the first member that can be read is compared with each later one.
+
+    In a document, a sum that cannot be read may be the end of one equation and the start of the next. So no failure
+    beyond it is given.
+    """
     try:
-        return [_judged(text, readings(text, is_latex=is_latex))]
+        return [_judged(text, readings(text, is_latex=in_document))]
     except InputError:
         chains = statements(text) if len(text) <= MAX_LENGTH else []
         sides: list[str] = max((members(chain) for _, chain in chains), key=len, default=[])
@@ -362,11 +367,15 @@ def links(text: str, *, is_latex: bool = False) -> list[tuple[FormulaCheck, Read
             raise
     found, refusal = [], None
     for place, first in enumerate(sides[:_MOST_NAMES]):
-        for link in (f"{first} = {later}" for later in sides[place + 1 :]):
+        is_broken = False
+        for later in sides[place + 1 :]:
             try:
-                found.append(_judged(link, readings(link, is_latex=is_latex)))
+                check, reading = _judged(link := f"{first} = {later}", readings(link, is_latex=in_document))
             except InputError as error:
-                refusal = error
+                refusal, is_broken = error, is_broken or (in_document and re.search(r"\s[-+]\s", later) is not None)
+                continue
+            if not (is_broken and check.holds is False):
+                found.append((check, reading))
         if found:
             return found
     raise InputError(f"no two members of this chain make a formula; in the last, {refusal}", argument="formula")

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
 from paperlib.core.errors import InputError
 from paperlib.formulas import latex
@@ -170,9 +169,6 @@ class _Translator:
 
     def product(self, node: Node, factors: list[Node]) -> None:
         first, before = len(self.steps), EMPTY
-        for left, right in pairwise(factors):
-            if right.kind == "number" and left.end == right.start and self.source(left)[-1].isdigit():
-                raise self.error(right, "a subscript or exponent of two digits needs braces")
         while factors:
             factor, count = factors.pop(0), len(self.steps)
             if factors and self.pair(factor, factors[0]):
@@ -189,7 +185,12 @@ class _Translator:
             before = factor
 
     def pair(self, first: Node, second: Node) -> bool:
-        """Add two factors if they are one thing: the step dx, or a derivative and what it applies to."""
+        """Add two factors if they are one thing: x0, the step dx, or a derivative and what it applies to."""
+        if second.kind == "number" and first.end == second.start and self.source(first)[-1].isalnum():
+            if _letter(first) not in (*VARIABLES, *FUNCTIONS):
+                raise self.error(second, "this may be a subscript or an exponent: write its _ or ^, and its braces")
+            self.add(Node("subscript", (first, second), "", first.start, second.end))
+            return True
         (variable, layers), start = _peeled(second), first.parts[0] if first.kind == "divisor" else first
         if _letter(start) != "d" or variable not in VARIABLES or layers.keys() - {"power"}:
             return self.derivative(first, second)

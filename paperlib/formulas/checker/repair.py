@@ -23,14 +23,14 @@ def changed_once(formula: Formula, degree: int) -> Formula | None:
     else:
         errors = [a - b for a, b in zip(_moments(formula.left, degree), _moments(formula.right, degree), strict=True)]
         found = []
-        for name, sign in (("left", 1), ("right", -1)):
-            side = getattr(formula, name)
+        for side, sign in ((formula.left, 1), (formula.right, -1)):
             for change, size in _changes(side, formula):
                 effects = [sign * moment for moment in _moments(change, degree)]
                 needed = next((-e / effect for e, effect in zip(errors, effects, strict=True) if effect), None)
                 mends = needed and not any(e + needed * effect for e, effect in zip(errors, effects, strict=True))
                 if needed and mends and size in (None, needed):
-                    found.append(replace(formula, **{name: _changed(side, change, needed)}))
+                    new = _changed(side, change, needed)
+                    found.append(replace(formula, left=new) if sign > 0 else replace(formula, right=new))
     count = len(formula.quantities)
     mended = [one for one in found if len(one.quantities) >= count and one.degree >= degree and one.is_consistent]
     return max(mended, key=lambda one: one.degree, default=None)

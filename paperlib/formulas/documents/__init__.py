@@ -123,9 +123,11 @@ def proofread(path: str | os.PathLike[str]) -> Proofreading:
         InputError: If the file cannot be read, or is beyond a limit. A wrong formula is no error.
 
     Example:
-        >>> from pathlib import Path
-        >>> _ = Path("notes.md").write_text(r"$y_{n+1} = y_n + \frac{h}{2} (3f_n + f_{n-1})$")
-        >>> [(check.line, check.holds) for check in proofread("notes.md").formulas]
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     notes = pathlib.Path(folder, "notes.md")
+        ...     _ = notes.write_text(r"$y_{n+1} = y_n + \frac{h}{2} (3f_n + f_{n-1})$")
+        ...     [(check.line, check.holds) for check in proofread(notes).formulas]
         [(1, False)]
     """
     if not isinstance(path, str | os.PathLike):
@@ -154,7 +156,7 @@ def _judged(equation: str) -> tuple[list[FormulaCheck], str]:
     if TOO_LARGE.strip() in equation:
         return [], LIMITS
     try:
-        doubted = [(check, doubt(check, reading)) for check, reading in links(equation, is_latex=True)]
+        doubted = [(check, doubt(check, reading)) for check, reading in links(equation, in_document=True)]
     except InputError as error:
         return [], str(error).splitlines()[0].rpartition(" (character")[0] or str(error)
     return [check for check, reason in doubted if not reason], doubted[0][1] or ""

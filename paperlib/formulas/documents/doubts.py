@@ -16,18 +16,19 @@ def doubt(check: FormulaCheck, reading: Reading) -> str | None:
     has_integral = any(quantity.end is not None for quantity in quantities)
     if start == end:
         return "it is all at one point, as a differential equation or an initial condition is"
-    if not (reading.has_step or has_integral or formula.error_term or check.holds is not False):
-        return "it has no step, and may be a recurrence or a condition"
+    is_bare = not formula.error_term and len({quantity.order for quantity in quantities}) == 1
+    if is_bare and not has_integral:
+        return "it relates values of one kind, and may be a recurrence"
     if check.holds is not False:
         return None
+    if is_bare or not (reading.has_step or has_integral or formula.error_term):
+        return "it has no step, and may be a condition"
     if check._is_rounded or check._likely_meaning:
         return check._likely_meaning or check.reason
     if not (formula.left and formula.right) or len(quantities) + bool(formula.error_term) + len(formula.repeated) < 3:
         return "it has too few terms to be told from a definition, a condition or an estimate"
     if formula.error_term:
         return None
-    if len({quantity.order for quantity in quantities}) == 1:
-        return "it relates values of one kind, and may be a recurrence"
     if _is_discretised(formula) or not (check._composite or check.corrected):
         return "it may be a discretised differential equation"
     return None

@@ -21,7 +21,7 @@ _BRACE = re.compile(r"\\.|[{}]")
 
 
 class _Macro(NamedTuple):
-    count: int  # of its arguments
+    arity: int
     body: str
 
 
@@ -43,7 +43,7 @@ class Macros:
         pieces, done, place, closing = [], 0, 0, _closing_braces(text)
         while match := _COMMAND.search(text, place):
             name, macro, place = match["new"] or match["def"], self.defined.get(match[0]), match.end()
-            count = 1 if name else macro.count if macro else None
+            count = 1 if name else macro.arity if macro else None
             if count is None or not (found := _arguments(text, place, count, closing)):
                 continue
             arguments, place = found
