@@ -73,13 +73,13 @@ def named(text: str) -> str:
 
 
 def page(*blocks: str) -> str:
-    """Paragraphs as a page whose maths GitHub, GitLab and the site all read alike.
+    """Paragraphs as a page whose maths GitHub, GitLab, JupyterLab and the site all read alike.
 
-    GitHub parses Markdown before it looks for maths. Only a `math` fence escapes that, so displays go into one, and
-    inline maths is respelled to hold nothing that Markdown would take for its own.
+    GitHub parses Markdown before it looks for maths. A `math` fence would escape that, but JupyterLab shows one raw.
+    So all maths stands between dollar signs, respelled to hold nothing that Markdown would take for its own.
     """
     pieces = _FENCE_OR_DISPLAY.split("\n\n".join(filter(None, blocks)))
-    return "".join(_fenced(piece) if i % 2 else _with_safe_maths(piece) for i, piece in enumerate(pieces)) + "\n"
+    return "".join(_safe_display(piece) if i % 2 else _with_safe_maths(piece) for i, piece in enumerate(pieces)) + "\n"
 
 
 def _mentions(text: str, word: Callable[[str, str], str]) -> str:
@@ -104,20 +104,19 @@ def _place_of_part(name: str) -> str:
     return f"README.md#{anchor(heading_of(transcript.entry(first).part))}" if others else f"{first}.md"
 
 
-def _fenced(block: str) -> str:
-    return f"```math{_portable(block[2:-2])}```" if block.startswith("$$") else block
+def _safe_display(block: str) -> str:
+    """On one line, since a line that starts with a sign would start a list."""
+    return f"$${_safe(' '.join(block[2:-2].splitlines()))}$$" if block.startswith("$$") else block
 
 
 def _with_safe_maths(text: str) -> str:
-    def safe(maths: re.Match[str]) -> str:
-        latex = _portable(maths[0][1:-1]).replace("\\\\", r"\cr ").replace("*", r"\ast ").replace("](", "] (")
-        return "$" + re.sub(r"(?<=[^\w\s])_(?=\S)", "_ ", latex).strip() + "$"  # after a sign, _ would open italics
-
-    return INLINE_MATHS.sub(safe, text)
+    return INLINE_MATHS.sub(lambda maths: f"${_safe(maths[0][1:-1])}$", text)
 
 
-def _portable(latex: str) -> str:
-    return re.sub(" *([<>]) *", r" \1 ", for_git_hosts(latex))  # with no space, < would open an HTML tag
+def _safe(latex: str) -> str:
+    latex = re.sub(" *([<>]) *", r" \1 ", for_git_hosts(latex))  # with no space, < would open an HTML tag
+    latex = latex.replace("\\\\", r"\cr ").replace("*", r"\ast ").replace("](", "] (")
+    return re.sub(r"(?<=\W)_(?=\S)", "_ ", latex).strip()  # after a sign or a space, _ would open italics
 
 
 def versions() -> str:

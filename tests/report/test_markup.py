@@ -11,7 +11,7 @@ from paperlib.report.markup import linked, named, page
         ("$a<b$", "$a < b$"),
         ("$f[x](y)$", "$f[x] (y)$"),
         (r"$\substack{a \\ b}$", r"$\substack{a \cr  b}$"),
-        ("$$\na \\\\\n+ b\n$$", "```math\na \\\\\n+ b\n```"),
+        ("$$\na \\\\\n+ b\n$$", r"$$a \cr  + b$$"),
         ('```python\nr"$\\{a<b\\}$"\n```', '```python\nr"$\\{a<b\\}$"\n```'),
     ],
 )
@@ -23,7 +23,7 @@ def test_items_are_linked_however_they_are_named():
     text = linked("See eq-4.1, (4.13), Table 3, Algorithm 2.1 and Theorem 3.1.", "c/")
     assert text == (
         "See [(4.1)](c/eq-4.1.md), [(4.13)](c/eq-4.13.md), [Table 3](c/table-3.md), "
-        "[Algorithm 2.1](c/algorithm-2.1.md) and [Theorem 3.1](c/eq-3.1.md)."
+        "[Algorithm 2.1](c/algorithm-2.1.md) and [Theorem 3.1](assessment.md#the-theorems)."
     )
 
 

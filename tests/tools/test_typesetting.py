@@ -42,7 +42,7 @@ def width():
 
 def maths_in(page):
     blocks = MarkdownIt("commonmark").enable("table").use(dollarmath_plugin).parse(page.read_text(encoding="utf-8"))
-    displays = [block.content for block in blocks if block.info == "math"]
+    displays = [block.content for block in blocks if block.type == "math_block"]
     inline = [token.content for block in blocks for token in block.children or [] if token.type == "math_inline"]
     return displays, inline
 
@@ -62,10 +62,9 @@ def test_each_item_typesets_as_printed_and_corrected_and_fits_a_phone(width, id)
             assert width(block.latex()) <= PHONE
 
 
-def test_all_other_maths_on_the_pages_typesets(width):
+def test_all_the_maths_on_the_pages_typesets(width):
     assert len(PAGES) > len(transcript.ids())
-    displays = maths_in(ROOT / "results/notation.md")[0] + maths_in(ROOT / "results/reproduction.md")[0]
-    for latex in {*displays, *(latex for page in PAGES for latex in maths_in(page)[1])}:
+    for latex in {latex for page in PAGES for kind in maths_in(page) for latex in kind}:
         assert width(latex) > 0, latex
 
 
@@ -74,8 +73,11 @@ def test_markdown_that_knows_no_maths_leaves_it_whole():
     for page in PAGES:
         blocks = MarkdownIt("commonmark").enable("table").parse(page.read_text(encoding="utf-8"))
         texts = [token.content for block in blocks for token in block.children or [] if token.type == "text"]
-        survivors = [latex for text in texts for latex in re.findall(r"(?<![\w-])\$(\S|\S.*?\S)\$(?!\w)", text)]
-        assert survivors == maths_in(page)[1], page.name
+        displays = [text[2:-2] for text in texts if text.startswith("$$") and text.endswith("$$")]
+        prose = [text for text in texts if not text.startswith("$$")]
+        inline = [latex for text in prose for latex in re.findall(r"(?<![\w-])\$(\S|\S.*?\S)\$(?!\w)", text)]
+        assert (displays, inline) == maths_in(page), page.name
+        assert all(block.info != "math" for block in blocks), f"JupyterLab shows a fence in {page.name} raw"
 
 
 def test_every_function_typesets_as_a_base_and_as_an_argument(width):

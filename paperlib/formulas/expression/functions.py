@@ -26,7 +26,7 @@ class Signature(NamedTuple):
 def _named(method: str, *largest: int | None, symbol: str = "") -> Signature:
     """A function that is typeset as its symbol and its arguments in brackets."""
     arguments = ", ".join(f"#{i + 1}" for i in range(len(largest)))
-    return Signature(method, (symbol or rf"\operatorname{{{method}}}") + rf"\left({arguments}\right)", largest)
+    return Signature(method, (symbol or rf"\mathrm{{{method}}}") + rf"\left({arguments}\right)", largest)
 
 
 def _indexed(method: str, symbol: str) -> Signature:
@@ -54,10 +54,10 @@ _CALLS = [
     *(_named(name, _ANY, _ANY) for name in ("min", "max", "hypot", "atan2")),
     *(_named(name, _ELEMENTARY) for name in (*_CIRCULAR, "sinc", "sinpi", "cospi")),
     *(_named(name, _ELEMENTARY) for name in (*_HYPERBOLIC, "exp", "expm1")),
-    *(_named(f"a{name}", _ANY, symbol=rf"\operatorname{{arc{name}}}") for name in _CIRCULAR),
-    *(_named(f"a{name}", _ANY, symbol=rf"\operatorname{{ar{name}}}") for name in _HYPERBOLIC),
+    *(_named(f"a{name}", _ANY, symbol=rf"\mathrm{{arc{name}}}") for name in _CIRCULAR),
+    *(_named(f"a{name}", _ANY, symbol=rf"\mathrm{{ar{name}}}") for name in _HYPERBOLIC),
     *(_named(name, _SPECIAL) for name in ("erf", "erfc", "erfi", "erfinv", "factorial", "rgamma", "npdf", "ncdf")),
-    *(_named(name, _SPECIAL, symbol=rf"\operatorname{{{name.title()}}}") for name in ("ei", "si", "ci", "shi", "chi")),
+    *(_named(name, _SPECIAL, symbol=rf"\mathrm{{{name.title()}}}") for name in ("ei", "si", "ci", "shi", "chi")),
     _named("li", _ELEMENTARY),
     _named("e1", _SPECIAL, symbol="E_1"),
     _named("gamma", _SPECIAL, symbol=r"\Gamma"),
@@ -65,8 +65,8 @@ _CALLS = [
     _named("beta", _SPECIAL, _SPECIAL, symbol=r"\mathrm{B}"),
     _named("gammainc", _ORDER, _ORDER, symbol=r"\Gamma"),
     _named("zeta", _ORDER, symbol=r"\zeta"),
-    _named("airyai", _SPECIAL, symbol=r"\operatorname{Ai}"),
-    _named("airybi", _SPECIAL, symbol=r"\operatorname{Bi}"),
+    _named("airyai", _SPECIAL, symbol=r"\mathrm{Ai}"),
+    _named("airybi", _SPECIAL, symbol=r"\mathrm{Bi}"),
     _named("fresnels", _SPECIAL, symbol="S"),
     _named("fresnelc", _SPECIAL, symbol="C"),
     _named("ellipk", _SPECIAL, symbol="K"),
