@@ -134,7 +134,7 @@ def test_omit_answers_at_every_x_from_each_rows_own_samples(way, points):
 def test_omit_warns_only_beyond_the_last_good_sample():
     y = [0, 1, 4, 9, 16, math.nan]
     assert pl.integrate(1, y, 0, 3, nan_policy="omit") == pytest.approx(9)
-    with pytest.warns(pl.AccuracyWarning, match=r"beyond x\[4\] = 4, the last sample that is not missing"):
+    with pytest.warns(pl.AccuracyWarning, match=r"beyond x\[4\] = 4, the outermost sample that is not missing"):
         assert pl.interpolate(1, y, 5, nan_policy="omit") == 25
     with pytest.raises(pl.InputError, match="has 1 besides the missing ones"):
         pl.integrate(1, [math.nan, 1, math.nan], nan_policy="omit")
@@ -204,7 +204,9 @@ def test_an_integral_of_no_length_is_zero_whatever_is_missing(policy):
 
 
 def test_extrapolation_past_missing_samples_is_named_before_the_window_is_blamed():
-    with pytest.warns(pl.AccuracyWarning, match=r"results beyond x\[4\] = 4, the last sample that is not") as caught:
+    with pytest.warns(
+        pl.AccuracyWarning, match=r"results beyond x\[4\] = 4, the outermost sample that is not"
+    ) as caught:
         pl.integrate(range(10), [16.0, 8, 4, 2, 1] + [np.nan] * 5, nan_policy="omit")
     assert (caught[0].message.argument, caught[0].message.index) == ("y", 4)
 

@@ -61,7 +61,7 @@ def _omit(whole: Segment, missing: Array, kept: Segment, places: Places, task: T
     (lower, upper), x, concerns = _ends(whole, places), kept.x, []
     for end, beyond in (-1, upper[..., -1] > x[..., -1]), (0, lower[..., 0] < x[..., 0]):
         if whole.period is None and (row := first(missing[:, end] & beyond)) is not None:
-            problem = ", the last sample that is not missing, are extrapolated"
+            problem = ", the outermost sample that is not missing, are extrapolated"
             concerns.append(Concern(row, end, "results beyond ", problem, urgent=True))
     concern = complete.solve(kept, Places.at(places.functional, x, lower, upper), task, out)
     return [*concerns, concern] if concern else concerns
