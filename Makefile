@@ -12,18 +12,21 @@ RUN = "$(or $(PYTHON),python3)" tools/interpreter.py && "$(PYTHON)" tools/enviro
 MAIN = $(RUN) main
 COMPAT = $(RUN) compat
 
-.PHONY: help reproduce test lint test-compat lab pdf site bench wheel locks
+.PHONY: help reproduce test test-notebooks lint test-compat lab pdf site bench wheel locks
 # The targets share results/, and each uses every core by itself.
 .NOTPARALLEL:
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
 
 reproduce: ## Execute the notebooks in place, and regenerate results/
 	$(MAIN) python -m tools.notebooks reproduce
 
 test: lint ## Check the code, then that the notebooks and results/ are what a fresh run gives
 	$(MAIN) python -m pytest -q --numprocesses=auto --dist=worksteal
+	$(MAIN) python -m tools.notebooks check
+
+test-notebooks: ## Only the last of those: nbval, and the comparison with results/
 	$(MAIN) python -m tools.notebooks check
 
 lint: ## Only the static checks: ruff, mypy and import-linter

@@ -15,6 +15,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from tools import ROOT
 from tools.notebooks import commands, files
 from tools.notebooks.guards import folder_faults, notebook_faults
+from tools.notebooks.settings import require_published_settings
 
 CELLS = [
     "import os, pathlib\nresults = pathlib.Path(os.environ['PAPERLIB_RESULTS'])\nprint(1, flush=True)\nprint(2)",
@@ -163,6 +164,44 @@ def test_check_catches_a_cell_that_nbval_would_not_compare(project, changes, com
     [fault] = commands.check(project)
     assert "pi.ipynb, cell 3: " in fault
     assert complaint in fault
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [("1 + 1;  # quiet", "semicolon"), ("display.clear_output()", "clear_output"), ("%time 1", "%time")],
+)
+def test_a_cell_that_can_never_pass_is_named(project, source, cause):
+    edit_cell(project, 2, source=source)
+    [fault] = commands.check(project)
+    assert "pi.ipynb, cell 3: can never pass" in fault
+    assert cause in fault
+
+
+def test_reproduce_names_a_cell_that_can_never_pass(project):
+    edit_cell(project, 2, source="22 / 7;")
+    [fault] = commands.reproduce(project)
+    assert "cell 3: can never pass" in fault
+
+
+@pytest.mark.parametrize("command", [commands.reproduce, commands.check])
+@pytest.mark.parametrize(
+    ("source", "tag"), [("dps = 20", "parameters"), ("dps =", "parameters"), ("dps = 50", "injected-parameters")]
+)
+def test_edited_settings_are_refused_with_the_way_back(project, command, source, tag):
+    (project / "notebooks/settings.toml").write_text('pi = "dps = 50"')
+    edit_cell(project, 2, source=source, metadata={"tags": [tag]})
+    before = snapshot(project)
+    with pytest.raises(files.NotebookError, match=r"(?s)pi\.ipynb: its settings.*dps = 50.*git restore"):
+        command(project)
+    assert snapshot(project) == before
+
+
+def test_settings_must_be_listed_and_may_differ_in_comments(project):
+    edit_cell(project, 2, source="dps=50  # digits", metadata={"tags": ["parameters"]})
+    with pytest.raises(files.NotebookError, match="does not list"):
+        require_published_settings([project / NOTEBOOK])
+    (project / "notebooks/settings.toml").write_text('pi = "dps = 50"')
+    require_published_settings([project / NOTEBOOK])
 
 
 def test_an_editors_metadata_is_caught(project):

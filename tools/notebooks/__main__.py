@@ -28,7 +28,8 @@ def reproduce(project: Path = Path()) -> None:
 def check(project: Path = Path()) -> None:
     """Fail unless the stored notebooks and results/ are what a fresh run gives."""
     if faults := commands.check(project):
-        sys.exit("\n".join([*faults, "If the change is meant, run `make reproduce` and commit what it writes."]))
+        advice = "Mend any cell that can never pass. If the rest is meant, run `make reproduce` and commit the changes."
+        sys.exit("\n".join([*faults, advice]))
     print("The notebooks and results are what a fresh run gives.")
 
 

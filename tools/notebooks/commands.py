@@ -13,6 +13,7 @@ from tools.notebooks.execution import execute_all
 from tools.notebooks.files import NotebookError, write
 from tools.notebooks.guards import folder_faults, notebook_faults
 from tools.notebooks.isolation import batch_environment, build_font_cache
+from tools.notebooks.settings import require_published_settings
 
 
 def run(paths: Sequence[Path]) -> list[str]:
@@ -26,8 +27,10 @@ def reproduce(project: Path) -> list[str]:
     """Execute all the notebooks, then save them and replace results/. Unless all succeed, nothing changes."""
     from paperlib.report.folder import replace_folder, uninterrupted
 
+    paths = _notebooks(project)
+    require_published_settings(paths)
     with _staging_folder(project) as staging:
-        executed = _execute(_notebooks(project), staging)
+        executed = _execute(paths, staging)
         with uninterrupted():  # so that the notebooks and results/ change together
             replace_folder(staging, project / "results")
             return _save(executed)
@@ -36,6 +39,7 @@ def reproduce(project: Path) -> list[str]:
 def check(project: Path) -> list[str]:
     """Every way in which the stored notebooks and results/ differ from a fresh run. Changes neither."""
     paths = _notebooks(project)
+    require_published_settings(paths)
     if faults := [fault for path in paths for fault in notebook_faults(path)]:
         return faults
     with _staging_folder(project) as staging:

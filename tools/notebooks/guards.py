@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
+from IPython.core.displayhook import DisplayHook
 from nbformat import NotebookNode
 
 from tools.notebooks.files import read, serialise
@@ -13,12 +14,14 @@ from tools.notebooks.files import read, serialise
 EXEMPTION = re.compile(
     r"nbval.(skip|ignore.output)|pytest.validate.ignore.output|raises.exception|skip.execution", re.IGNORECASE
 )
+# nbval keeps the outputs that these take back, and no two runs take the same time.
+NEVER_THE_SAME = re.compile(r"\b(?:clear_output|update_display)\b|^ *%%?time(?:it)?\b", re.MULTILINE)
 UNCOMPARED_TYPES = ("image/png", "image/jpeg", "application/vnd.jupyter.widget-view+json")
 FILE_MANAGER_LITTER = (".DS_Store", "Thumbs.db", ".ipynb_checkpoints")
 
 
 def notebook_faults(path: Path) -> Iterator[str]:
-    """Whatever in a stored notebook would pass nbval without having been compared."""
+    """Whatever in a stored notebook would pass nbval without having been compared, or could never pass it."""
     notebook = read(path)
     count = 0
     for number, cell in enumerate(notebook.cells, start=1):
@@ -35,13 +38,17 @@ def _cell_faults(cell: NotebookNode, count: int) -> Iterator[str]:
     elif cell.execution_count != count:
         yield f"was run out of order, as number {cell.execution_count} and not {count}"
     if exemption := EXEMPTION.search(" ".join([cell.source, *cell.metadata.get("tags", [])])):
-        yield f"is exempt from checking by {exemption[0]}"
+        yield f"can never pass: it is exempt from checking by {exemption[0]}"
+    if DisplayHook.semicolon_at_end_of_expression(cell.source):
+        yield "can never pass: it ends with a semicolon, which nbval does not honour. Assign the value to _ instead"
+    if call := NEVER_THE_SAME.search(cell.source):
+        yield f"can never pass: with {call[0].strip()}, nbval sees other outputs than those stored. Take it out"
     for output in cell.outputs:
         if output.output_type == "error" or output.get("name") == "stderr":
-            yield "shows an error or a warning"
+            yield "can never pass: it shows an error or a warning"
         for kind in UNCOMPARED_TYPES:
             if kind in output.get("data", {}):
-                yield f"shows {kind}, which nbval does not compare"
+                yield f"can never pass: it shows {kind}, which nbval does not compare"
 
 
 def folder_faults(stored: Path, fresh: Path) -> Iterator[str]:

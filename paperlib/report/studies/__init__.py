@@ -6,7 +6,17 @@ The names here are pieces of the results' pages, which the notebooks show too.
 from paperlib.report import costs
 from paperlib.report.equations import Equations
 from paperlib.report.figures import costs as cost_figures
-from paperlib.report.figures.experiment import classical_against_modified, tails
+from paperlib.report.figures.experiment import classical_against_modified, error_curves, tails
 from paperlib.report.pages import printed_errors
+from paperlib.report.studies.mistakes import explain_mistakes
 
-__all__ = ["Equations", "classical_against_modified", "cost_figures", "costs", "printed_errors", "tails"]
+__all__ = [
+    "Equations",
+    "classical_against_modified",
+    "cost_figures",
+    "costs",
+    "error_curves",
+    "explain_mistakes",
+    "printed_errors",
+    "tails",
+]
