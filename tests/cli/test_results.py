@@ -46,6 +46,9 @@ def names(folder):
 
 
 def test_it_writes_what_the_notebooks_committed(cli, tmp_path):
+    for name in "docs", "notebooks", "paperlib":  # as in a checkout, where the pages link to these
+        (tmp_path / name).symlink_to(COMMITTED.parent / name)
+    tmp_path /= "results"
     run = cli("reproduce", "--out", tmp_path)
     assert run.status == 0
     assert "0 differ without one" in run.out

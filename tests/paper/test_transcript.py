@@ -80,7 +80,7 @@ def test_an_equation_has_a_place_for_each_printed_term(id):
 
 def test_changes_are_made_all_at_once_so_two_pieces_can_swap():
     swapped = Display.of("n = 0, m=0").marked([("n=0", "m = 0"), ("m = 0", "n = 0")], corrected=True)
-    assert swapped.lines == (r"{\color{red}\boxed{m = 0}}\,, {\color{red}\boxed{n = 0}}\,",)
+    assert swapped.lines == (r"{\color{red}\boxed{m = 0}}\;, {\color{red}\boxed{n = 0}}\;",)
 
 
 def test_every_symbol_is_used_and_has_a_source_that_exists():

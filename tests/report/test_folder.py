@@ -118,3 +118,10 @@ def test_replacing_a_folder_drops_its_stale_files(tmp_path):
     replace_folder(tmp_path / "staging", tmp_path / "results")
     assert contents(tmp_path / "results") == result("new").files()
     assert [path.name for path in tmp_path.iterdir()] == ["results"]
+
+
+def test_a_link_out_of_the_folder_is_kept_only_if_it_leads_somewhere(tmp_path):
+    (tmp_path / "here.py").touch()
+    page = "[a](../../here.py#L3), [b](../../gone.py#L3) and [c](../README.md)"
+    save(SimpleNamespace(files=lambda: {"catalogue/item.md": page}), tmp_path / "out")
+    assert (tmp_path / "out/catalogue/item.md").read_text() == "[a](../../here.py#L3), b and [c](../README.md)"

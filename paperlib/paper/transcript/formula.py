@@ -19,7 +19,7 @@ class Display:
 
     >>> formula = Display.of("a = b + c\n  + d")
     >>> formula.marked([Change("b+c", "b - c")], corrected=True).lines
-    ('a = {\\color{red}\\boxed{b - c}}\\,', '  + d')
+    ('a = {\\color{red}\\boxed{b - c}}\\;', '  + d')
     """
 
     lines: tuple[str, ...] = ()
@@ -54,7 +54,7 @@ def _spaced(line: str) -> str:
 
 def highlighted(latex: str) -> str:
     """In a box that stands clear of brackets, and in red too, as some browsers draw no box."""
-    return rf"{{\color{{red}}\boxed{{{latex}}}}}\,"
+    return rf"{{\color{{red}}\boxed{{{latex}}}}}\;"
 
 
 def mark(latex: str, changes: tuple[Change, ...], corrected: bool) -> str:

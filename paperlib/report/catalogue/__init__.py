@@ -1,13 +1,15 @@
-"""The checked paper: a page for each item, an index, the notation and the errata sheet."""
+"""The checked paper: the assessment, the errata, a page for each item, an index and the notation."""
 
 from dataclasses import dataclass
 
 from paperlib.paper import transcript
 from paperlib.paper.ledger import Ledger
 from paperlib.paper.proofs import Proofs
+from paperlib.report.catalogue.assessment import assessment
 from paperlib.report.catalogue.errata import Errata
 from paperlib.report.catalogue.item import ItemPage
 from paperlib.report.catalogue.lists import front_page, index, notation
+from paperlib.report.catalogue.standing import Standing
 from paperlib.report.folder import PAGE
 
 
@@ -30,23 +32,29 @@ class Catalogue:
     proofs: Proofs
 
     def files(self) -> dict[str, str]:
-        """The text of catalogue/, the errata, the notation, the front page and the two JSON files, by path."""
+        """The text of catalogue/, the errata, the notation, the front page and the two JSON files, by path.
+
+        A run of every item also gives the assessment and its graph.
+        """
         ledger, proofs = self.ledger, self.proofs
         records = sorted(ledger, key=lambda record: transcript.place(record.id))
         ids = ["", *(record.id for record in records), ""]
-        errata = Errata(records, proofs)
+        standing = Standing(records, proofs)
+        errata = Errata(standing, ledger.dps)
+        is_whole = {record.id for record in records} >= set(transcript.ids())
         pages = [
-            ItemPage(record, proofs[record.id], ledger.dps, ledger.seed, before, after)
+            ItemPage(record, standing, ledger.dps, ledger.seed, before, after)
             for before, record, after in zip(ids, records, ids[2:], strict=False)
         ]
         return {f"catalogue/{page.record.id}.md": page.markdown() for page in pages} | {
             f"catalogue/{PAGE}": index(records, ledger, proofs),
+            **(assessment(standing, ledger.dps) if is_whole else {}),
             "errata.md": errata.markdown(),
             "errata.tex": errata.latex(),
             "notation.md": notation(),
             "ledger.json": ledger.json(),
             "proofs.json": proofs.json(),
-            PAGE: front_page(ledger, proofs),
+            PAGE: front_page(standing, ledger),
         }
 
     def _repr_markdown_(self) -> str:

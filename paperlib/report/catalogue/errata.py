@@ -1,27 +1,23 @@
 """The errata sheet, built once as blocks, and set as Markdown and as a whole LaTeX document."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from importlib.metadata import version
 from typing import NamedTuple, TypeAlias
 
 from paperlib.core.display.text_table import latex_text
 from paperlib.paper import transcript
-from paperlib.paper.claims.checking.claim import FAULTY
 from paperlib.paper.claims.checking.record import CAVEAT, Record
-from paperlib.paper.claims.checking.wording import counted, listed
-from paperlib.paper.proofs import Proofs
+from paperlib.paper.claims.checking.wording import listed
 from paperlib.paper.transcript.formula import Change, Display
-from paperlib.report.ledger import MEANINGS, misprints, read_as
+from paperlib.report.catalogue import cautions
+from paperlib.report.catalogue.cautions import Point
+from paperlib.report.catalogue.standing import GRAVITIES, SharedFault, Standing, level_of
+from paperlib.report.ledger import misprints, read_as
 from paperlib.report.markup import PAPER, linked, name, named, page
 
-IN_THEOREMS, IN_OTHER_RESULTS, IN_THE_TEXT, IN_DERIVATIONS = _FAULT_HEADINGS = (
-    "Faults in theorems",
-    "Faults in corollaries and other results",
-    "Faults in the text and tables",
-    "Faults within derivations",
-)
 _PREAMBLE = r"""\documentclass[10pt,a4paper,twocolumn]{article}
 \usepackage{amsmath,amssymb,color}
 \usepackage[margin=18mm,columnsep=8mm]{geometry}
@@ -40,126 +36,108 @@ class Heading(NamedTuple):
     text: str
 
 
-class Point(NamedTuple):
-    label: str
-    text: str
-
-
 Element: TypeAlias = str | Heading | Point | Display | list[str]
 """A paragraph, a heading, a labelled paragraph, a display or a list. Text has maths between dollars, and no markup."""
 
 
 @dataclass(frozen=True)
 class Errata:
-    """The faults in what the paper states come first, then those within its proofs, and then the slips of the pen."""
+    """The verdict comes first, then each fault once, the gravest first, and then the slips of the pen."""
 
-    records: Sequence[Record]  # in the paper's order
-    proofs: Proofs
+    standing: Standing
+    dps: int
 
     def markdown(self) -> str:
-        opening = f"Corrections to {PAPER}. This sheet is also [a LaTeX document](errata.tex)."
+        opening = f"Corrections to {PAPER}. {_sender()}. This sheet is also [a LaTeX document](errata.tex)."
         return page("# Errata", opening, *map(_element_markdown, self._blocks()))
 
     def latex(self) -> str:
-        title = rf"\title{{Errata\\[1ex]\large to {_latex(PAPER)}}}\author{{}}\date{{}}"
-        body = "\n\n".join(map(_element_latex, self._blocks())).replace(
-            "\n\n\\[", "\n\\["
-        )  # a display stays with its lead
+        title = rf"\title{{Errata\\[1ex]\large to {_latex(PAPER)}}}\author{{{_sender()}}}\date{{}}"
+        body = "\n\n".join(map(_element_latex, self._blocks()))
+        body = body.replace("\n\n\\[", "\\nopagebreak\n\\[")  # a display stays with its lead
         return f"{_PREAMBLE}{title}\n\n\\begin{{document}}\n\\maketitle\n\n{body}\n\n\\end{{document}}\n"
 
     @cached_property
-    def _faults(self) -> dict[str, list[Record]]:
-        """The confirmed faults of each kind. A claim that is false comes before those that can be mended."""
-        faults = [record for verdict in ("refuted", "corrected") for record in self._confirmed(verdict)]
-        kinds = {kind: [record for record in faults if _kind(record) == kind] for kind in _FAULT_HEADINGS}
-        return {kind: records for kind, records in kinds.items() if records}
-
-    def _confirmed(self, *verdicts: str) -> list[Record]:
-        return [record for record in self.records if record.status == "pass" and record.verdict in verdicts]
+    def _records(self) -> dict[str, Record]:
+        return {record.id: record for record in self.standing.records if record.status == "pass"}
 
     def _blocks(self) -> Iterator[Element]:
-        misprinted = [record for record in self._confirmed(*MEANINGS) if record.misprints]
-        yield from self._preface(len(misprinted))
-        for kind, records in self._faults.items():
-            yield Heading(2, kind)
-            yield from (block for record in records for block in self._erratum(record))
-        if misprinted:
+        yield from self._preface()
+        for gravity in GRAVITIES:
+            if blocks := [block for fault in self.standing.of_gravity(gravity) for block in self._erratum(fault)]:
+                yield from (Heading(2, gravity), *blocks)
+        if slips := misprints(self._records.values()):
             yield Heading(2, "Misprints")
             yield "These are slips of the pen, whose meaning is not in doubt."
-            yield [
-                f"In {listed([_place(id, change) for id in ids])}: {read_as(change).replace('For', 'for', 1)}"
-                for change, ids in misprints(misprinted).items()
-            ]
+            yield [_in([_place(id, change) for id in ids], change) for change, ids in slips.items()]
 
-    def _preface(self, misprinted: int) -> Iterator[Element]:
-        holds, readings = len(self._confirmed("holds", "definition")), len(self._confirmed("interpreted"))
-        yield (
-            f"We checked {counted(len(self.records), 'item')} of the paper: its numbered equations, algorithms and "
-            f"tables, and the claims in its text that can be tested. Misprints aside, {holds} hold or are definitions, "
-            f"and {readings} hold under a reading, such as $(k-1)!$ for $k-1!$. This sheet gives the "
-            f"{len(self._confirmed(*FAULTY))} that fail as they stand, and then the misprints in "
-            f"{counted(misprinted, 'item')}."
-        )
-        if self._faults:
-            yield [f"{kind}: {_names(records)}." for kind, records in self._faults.items()]
-        if unsettled := [name(record.id) for record in self.records if record.status != "pass"]:
-            yield f"This run did not settle {listed(unsettled)}, which the sheet leaves out."
-        yield (
-            f"{CAVEAT} Each formula was run as printed, and as corrected, against values found independently of the "
-            "paper, in exact arithmetic wherever that is possible. Where a correction is called proved, the same "
-            "formula was also run on symbols, at the sizes stated. A box marks each change. Long formulas are broken "
-            "into short lines, so a line that begins with no sign may continue a product."
+    def _preface(self) -> Iterator[Element]:
+        yield self.standing.verdict()
+        yield "Three more findings need no change to a formula, but matter to anyone who uses the methods."
+        yield from (cautions.order_on_fixed_nodes(), cautions.floating_point(), cautions.least_squares(self.dps))
+        yield Point(
+            "How to read this sheet",
+            f"{CAVEAT} We evaluated each formula as printed and as corrected, against values found independently of "
+            "the paper, in exact arithmetic wherever possible. A red box marks each change. Long formulas are broken "
+            "into short lines, so a line that begins with no sign may continue a product.",
         )
 
-    def _erratum(self, record: Record) -> Iterator[Element]:
-        entry, proof = transcript.entry(record.id), self.proofs[record.id]
-        if record.id.startswith("text-"):
-            yield Heading(3, entry.title)
-            yield Point("The text, in our paraphrase", record.statement_tex)
-        elif entry.part.numbered:
-            yield Heading(3, f"{name(record.id)}, in {'the proof of ' if entry.in_proof else ''}{entry.part.name}")
-        else:
-            yield Heading(3, f"{name(record.id)}, in Section {entry.part.section}")
-        yield Point(record.note_heading, self._standing_alone(record.note_tex))
-        if entry.formula or entry.headings:
-            yield [read_as(change) for change in record.corrections]
-        yield Point("Counterexample to the printed form", record.counterexample_tex())
-        if entry.formula:
-            changes = record.corrections + record.misprints
-            yield Point("Corrected form", "")
-            yield Display(entry.left.lines + entry.formula.lines).marked(changes, corrected=True)
-            if (where := entry.where.marked(changes, corrected=True)) != entry.where:
-                yield from ("where", where)
-            if record.conditions:
-                conditions = "; ".join(record.conditions)
-                yield Point("Conditions", f"{conditions[0].upper()}{conditions[1:]}.")
-        if proof.status != "not_applicable":
-            yield Point(proof.outcome.capitalize(), proof.account_tex)
-        elif entry.formula:
-            yield Point("Not proved", f"{proof.scope_tex} The corrected form held in {counted(record.cases, 'case')}.")
+    def _erratum(self, fault: SharedFault) -> Iterator[Element]:
+        records = [self._records[id] for id in fault.ids]
+        instances = {record.id: own for record in records for own in record.faults if own.name == fault.name}
+        yield Heading(3, f"Fault {self.standing.faults.index(fault) + 1}: {fault.name}")
+        yield Point("Where", _places(fault.ids) + fault.unreached(fault.ids))
+        for record in records:
+            if record.id.startswith("text-"):
+                yield Point("The text, in our words", record.statement_tex)
+        yield fault.explanation_tex
+        places: dict[Change, list[str]] = {}
+        for id, own in instances.items():
+            for change in own.changes:
+                places.setdefault(change, []).append(id)
+        if places:
+            yield [_in(ids, change) if len(ids) < len(records) else read_as(change) for change, ids in places.items()]
+        for example, ids in _grouped(fault.ids, lambda id: instances[id].counterexample_tex()).items():
+            yield Point(f"Counterexample to {listed(ids)}" if len(records) > 1 else "Counterexample", example)
+        for record in records:
+            if fault == next(other for other in reversed(self.standing.faults) if record.id in other.ids):
+                yield from self._corrected(record)
 
-    def _standing_alone(self, note: str) -> str:
-        """The note without its pointers to claims that are not on the sheet."""
-        here = [record.id for record in self._confirmed(*FAULTY)]
-        return re.sub(r": see (text-[\w.-]*\w)", lambda pointer: pointer[0] if pointer[1] in here else "", note)
-
-
-def _kind(record: Record) -> str:
-    entry = transcript.entry(record.id)
-    if entry.in_proof or entry.left:
-        return IN_DERIVATIONS
-    if entry.part.name.startswith("Theorem"):
-        return IN_THEOREMS
-    return IN_OTHER_RESULTS if entry.part.numbered or entry.formula else IN_THE_TEXT
+    def _corrected(self, record: Record) -> Iterator[Element]:
+        """The whole formula, under the last of its faults."""
+        entry, changes = transcript.entry(record.id), record.corrections + record.misprints
+        if not entry.formula or not record.corrections:
+            return
+        level = level_of(self.standing.proofs[record.id]).replace("all n", "all $n$")
+        yield Point(f"{record.id} as corrected", f"It is {level}.")
+        yield Display(entry.left.lines + entry.formula.lines).marked(changes, corrected=True)
+        if (where := entry.where.marked(changes, corrected=True)) != entry.where:
+            yield from ("where", where)
 
 
-def _names(records: Sequence[Record]) -> str:
-    numbered = [name(record.id) for record in records if not record.id.startswith("text-")]
-    others = len(records) - len(numbered)
-    parts = [listed(numbered)] if numbered else []
-    if others:
-        parts.append(counted(others, "unnumbered statement"))
-    return "; also ".join(parts)
+def _sender() -> str:
+    return f"From the paperlib project, version {version('paperlib')}"
+
+
+def _in(places: Sequence[str], change: Change) -> str:
+    return f"In {listed(places)}: {read_as(change).replace('For', 'for', 1)}"
+
+
+def _grouped(ids: Iterable[str], key: Callable[[str], str]) -> dict[str, list[str]]:
+    groups: dict[str, list[str]] = {}
+    for id in ids:
+        groups.setdefault(key(id), []).append(id)
+    return groups
+
+
+def _places(ids: Sequence[str]) -> str:
+    def part_of(id: str) -> str:
+        entry = transcript.entry(id)
+        if not entry.part.numbered:
+            return f"Section {entry.part.section}"
+        return f"the proof of {entry.part.name}" if entry.in_proof else entry.part.name
+
+    return "; ".join(f"{listed(items)}, in {part}" for part, items in _grouped(ids, part_of).items()) + "."
 
 
 def _place(id: str, change: Change) -> str:
@@ -193,7 +171,7 @@ def _element_latex(block: Element) -> str:
         case Heading(level, words):
             return rf"\{'section' if level == 2 else 'subsection*'}{{{_latex(words)}}}"
         case Point(label, words):
-            return rf"\emph{{{label}.}} {_latex(words)}".rstrip()
+            return rf"\emph{{{_latex(label)}.}} {_latex(words)}".rstrip()
         case list():
             items = [rf"\item {_latex(line)}" for line in block]
             return "\n".join([r"\begin{itemize}\raggedright\setlength{\itemsep}{0pt}", *items, r"\end{itemize}"])

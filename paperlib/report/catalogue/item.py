@@ -8,16 +8,23 @@ from functools import cached_property
 
 from paperlib.paper import transcript
 from paperlib.paper.claims.checking.record import CAVEAT, Record
-from paperlib.paper.claims.checking.wording import counted
+from paperlib.paper.claims.checking.wording import counted, listed
 from paperlib.paper.comparison import ITEMS, Cell, compare
 from paperlib.paper.experiment import original
 from paperlib.paper.proofs import Proof
 from paperlib.paper.selection import find
+from paperlib.report.catalogue import cautions
 from paperlib.report.catalogue.cells import COUNT_TABLES, DIFFERENCE_TABLES, side_by_side, triangle
+from paperlib.report.catalogue.standing import AT_FIXED_SIZES, SharedFault, Standing
 from paperlib.report.ledger import MEANINGS, read_as
-from paperlib.report.markup import link, linked, name, page, titled
+from paperlib.report.markup import link, linked, name, named, page, titled
 
 ROOT = "../../"  # the repository, seen from results/catalogue
+_STABLE_FORMS = {
+    **dict.fromkeys(["algorithm-2.1", "algorithm-2.2", "algorithm-2.3"], "difference_table"),
+    **dict.fromkeys(["algorithm-5.1", "algorithm-5.2"], "derivative_rule"),
+    **dict.fromkeys(["algorithm-6.1", "algorithm-6.2"], "quadrature_rule"),
+}
 
 
 @dataclass(frozen=True)
@@ -25,11 +32,15 @@ class ItemPage:
     """`before` and `after` are the ids of its neighbours in the paper, or empty."""
 
     record: Record
-    proof: Proof
+    standing: Standing
     dps: int
     seed: int
     before: str
     after: str
+
+    @property
+    def proof(self) -> Proof:
+        return self.standing.proofs[self.record.id]
 
     @cached_property
     def entry(self) -> transcript.Entry:
@@ -44,10 +55,12 @@ class ItemPage:
             f"# {titled(self.record.id, name(self.record.id))}",
             self._place(),
             self._verdict(),
+            self._warning(),
             *self._statement(),
             *self._conditions(),
             *self._finding(),
             *self._numbers(),
+            *self._uses(),
             *self._symbols(),
             *self._proved(),
             *self._check(),
@@ -61,7 +74,8 @@ class ItemPage:
     def _place(self) -> str:
         part = self.entry.part
         within = f"the proof of {part.name}" if self.entry.in_proof else part.name
-        return f"[Catalogue](README.md) / {transcript.section_title(part.section)} / {self._text(within)}"
+        number = f" / Equation {name(self.record.id)}" if self.record.id.startswith("eq-") else ""
+        return f"[Catalogue](README.md) / {transcript.section_title(part.section)} / {self._text(within)}{number}"
 
     def _verdict(self) -> str:
         record = self.record
@@ -72,18 +86,28 @@ class ItemPage:
         if record.misprints:
             sentences.append(f"The verdict leaves aside [{counted(len(record.misprints), 'misprint')}](#misprints).")
         subject = {"corrected": "The corrected form", "refuted": "What replaces it"}.get(record.verdict, "It")
-        if self.proof.status == "proved":
-            sentences.append(f"{subject} is [proved, at stated sizes](#what-is-proved).")
+        if self.proof.all_sizes:
+            sentences.append(f"{subject} is [proved for all n](#what-is-proved).")
+        elif self.proof.status == "proved":
+            sentences.append(f"{subject} is [proved at fixed sizes](#what-is-proved).")
         elif self.proof.status == "disproved":
             sentences.append(f"**{subject} is [disproved](#what-is-proved) on symbols.**")
         elif record.cases:
             sentences.append(f"{subject} is [checked](#the-check), and has no symbolic proof.")
         return " ".join(sentences)
 
+    def _warning(self) -> str:
+        if self.record.id not in _STABLE_FORMS:
+            return ""
+        return (
+            f"**Floating point.** The verdict is for exact arithmetic. {self._text(cautions.floating_point().text)} "
+            f"To compute, use `paperlib.{_STABLE_FORMS[self.record.id]}`."
+        )
+
     def _statement(self) -> Iterator[str]:
         record, entry = self.record, self.entry
         changes = record.corrections + record.misprints
-        legend = "A box marks what has to change." if changes else ""
+        legend = "A red box marks what has to change." if changes else ""
         if record.paraphrase:
             yield "## What it says"
             yield f"*A paraphrase, in our words.* {self._text(transcript.mark_in_text(record.statement_tex, changes))}"
@@ -110,29 +134,54 @@ class ItemPage:
 
     def _finding(self) -> Iterator[str]:
         record = self.record
-        if note := re.sub(r"^Holds\b[^.$]*\. ?", "", record.note_tex):  # the verdict has said that
+        if record.faults:
+            yield from self._faults()
+        elif note := re.sub(r"^Holds\b[^.$]*\. ?", "", record.note_tex):  # the verdict has said that
             yield f"## {record.note_heading}"
             yield self._text(note)
         if record.status != "pass":
             return
-        if record.corrections:
-            yield "\n".join(f"- {read_as(change)}" for change in record.corrections)
         if record.misprints:
             yield "## Misprints"
             yield "\n".join(f"- {read_as(change)}" for change in record.misprints)
         changes = record.corrections + record.misprints
         if (corrected := self.entry.markdown(changes, corrected=True)) != self.entry.markdown():
             yield "## The corrected formula"
-            yield "Each change is boxed."
+            yield "A red box marks each change."
             yield corrected
         elif record.corrections and not self.cells:
             yield "## The corrected statement"
             yield self._text(transcript.mark_in_text(record.statement_tex, changes, corrected=True))
         if record.needs_caveat:
             yield CAVEAT
-        if record.counterexample:
-            yield "## Counterexample"
-            yield f"*To the printed form.* {self._text(record.counterexample_tex())}"
+
+    def _faults(self) -> Iterator[str]:
+        record = self.record
+        shared = {fault.name: fault for fault in self.standing.faults}
+        for fault in record.faults:
+            yield f"## Fault: {named(fault.name)}"
+            yield self._text(fault.explanation_tex)
+            yield "\n".join(f"- {read_as(change)}" for change in fault.changes)
+            yield f"*Counterexample.* {self._text(fault.counterexample_tex())}"
+            yield self._text("".join(self._reach(shared[fault.name])).strip())
+        for heading, text in ("Reading", record.readings_tex), ("Note", record.remarks_tex):
+            if text:
+                yield from (f"## {heading}", self._text(text))
+
+    def _reach(self, fault: SharedFault) -> Iterator[str]:
+        id = self.record.id
+        if sources := [used for used in transcript.uses(id) if used in fault.ids]:
+            yield f"This fault comes from {listed(sources)}."
+        if reached := fault.reaches(id):
+            yield f" It reaches {listed(reached)}."
+        yield fault.unreached([id])
+
+    def _uses(self) -> Iterator[str]:
+        relations = {"Uses": transcript.uses(self.record.id), "Used by": transcript.used_by(self.record.id)}
+        yield "## In the paper's argument"
+        yield "\n".join(
+            f"- {label}: {', '.join(map(link, ids)) or 'no other item'}." for label, ids in relations.items()
+        )
 
     def _numbers(self) -> Iterator[str]:
         if not self.cells:
@@ -153,7 +202,16 @@ class ItemPage:
 
     def _proved(self) -> Iterator[str]:
         yield "## What is proved"
-        yield f"**{self.proof.outcome.capitalize()}.** {self._text(self.proof.account_tex)}"
+        if formal := self.proof.all_sizes:
+            file, definitions = (f"[{v}]({ROOT}paperlib/paper/formal/{v})" for v in (formal.file, "Definitions.v"))
+            yield (
+                f"**Proved for all n**, in Coq, as `{formal.theorem}` in {file}. `make formal` checks the proof, and "
+                "that at small sizes this statement has the same two sides as the check below. "
+                f"{definitions} explains how to read it."
+            )
+            yield f"```coq\n{formal.statement}\n```"
+        outcome = AT_FIXED_SIZES if self.proof.status == "proved" else self.proof.outcome
+        yield f"**{outcome.capitalize()}.** {self._text(self.proof.account_tex)}"
 
     def _check(self) -> Iterator[str]:
         record, notebook = self.record, self.entry.notebook
@@ -161,13 +219,18 @@ class ItemPage:
         run = (
             f"At {self.dps} digits with seed {self.seed}, its {counted(record.cases, 'case')} {outcome[record.status]}."
         )
+        lines, first = inspect.getsourcelines(find(record.id).formula)
         yield "## The check"
+        if record.page_checked:
+            yield "We evaluated the LaTeX on this page without the function below, and it agrees with the verdict."
+        elif self.entry.formula:
+            yield f"**The LaTeX on this page is not evaluated.** {self._text(record.page_note)}"
         yield (
-            f"This function is in [{record.source.rpartition('/')[2]}]({ROOT}{record.source}), and the paper's symbols "
-            f"are coded in [notation.py]({ROOT}paperlib/paper/claims/notation.py). "
+            f"This function is in [{record.source.rpartition('/')[2]}]({ROOT}{record.source}#L{first}), and the "
+            f"paper's symbols are coded in [notation.py]({ROOT}paperlib/paper/claims/notation.py). "
             + (run if record.cases else "Other checks call it.")
         )
-        yield f"```python\n{inspect.getsource(find(record.id).formula).rstrip()}\n```"
+        yield f"```python\n{''.join(lines).rstrip()}\n```"
         commands = [f"paperlib verify {record.id}"]
         if self.proof.status != "not_applicable":
             commands.append(f"paperlib prove {record.id}")

@@ -86,7 +86,7 @@ def _confirmed(claim: Claim, cases: Sequence[Case], dps: int) -> tuple[tuple[Fau
         found, sides = _counterexample(claim, fault.excluded(Plain(dps)) if fault.excluded else cases, [fault])
         wording = fault.wording
         if any(other.changes for other in claim.faults if other is not fault):
-            wording = f"Even with the rest corrected it fails: {wording[0].lower()}{wording[1:]}"
+            wording = f"Take its other faults as corrected. {wording}"
         faults.append(replace(fault, excluded=None, counterexample=found, sides=sides, wording=wording))
     return tuple(faults), _counterexample(claim, cases, claim.faults)[0] if len(faults) > 1 else found
 
