@@ -80,7 +80,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
             finally:
                 sys.stdout.flush()
         except InputError as error:
-            _fail(str(error))
+            from paperlib.cli.tables.wording import as_flag
+
+            _fail(error.worded(as_flag))
         except MemoryError:
             _fail("there is not enough memory: take fewer rows, positions or digits")
         except OSError as error:

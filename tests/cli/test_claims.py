@@ -40,7 +40,14 @@ def test_prose_is_labelled_and_its_sides_are_named(cli):
 def test_higher_orders(cli):
     assert "(pass, 56 cases)" in cli("verify", "5.5", "--orders-up-to", "6").out  # 4 sizes, 7 orders, 2 polynomials
     assert '"t": [0, 5]' in cli("prove", "5.11", "--orders-up-to", "5", "--json").out
-    assert "from 1 to 12" in cli("verify", "--orders-up-to", "13").err
+
+
+@pytest.mark.parametrize("command", ["verify", "prove"])
+@pytest.mark.parametrize(("flag", "most"), [("--up-to", 20), ("--orders-up-to", 12)])
+def test_a_size_out_of_range_is_refused_by_its_flag(cli, command, flag, most):
+    run = cli(command, flag, most + 1)
+    assert run.status == 2
+    assert run.err.startswith(f"error: {flag} must be a whole number from 1 to {most}")
 
 
 def test_a_theorem_at_larger_sizes(cli):
