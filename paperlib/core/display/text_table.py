@@ -11,7 +11,7 @@ _LATEX_ESCAPES = str.maketrans(
     {sign: f"\\{sign}" for sign in "&%#_{}$"}
     | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "<": "$<$", ">": "$>$", "|": "$|$"}
 )
-_PORTABLE = {r"\,": r"\thinspace ", r"\;": r"\ ", r"\!": "", r"\{": r"\lbrace ", r"\}": r"\rbrace "}
+_PORTABLE = {r"\,": r"\thinspace ", r"\;": 2 * r"\thinspace ", r"\!": "", r"\{": r"\lbrace ", r"\}": r"\rbrace "}
 _PORTABLE |= {r"\operatorname": r"\mathrm"}
 
 

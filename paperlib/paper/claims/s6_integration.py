@@ -113,7 +113,7 @@ def eq_6_5(f: Function, x: Real, h: Real, X: Nodes, n: int) -> Sides:
     closed,
     "The raised $n$ of the binomial coefficient has slipped into the exponent of $-1$. "
     "When $n$ is even the order is not sharp: see text-order-6.6.",
-    misprints=[(r"(-1)^{i-1\,n}C_i", r"(-1)^{i-1}\,{}^nC_i")],
+    misprints=[(r"(-1)^{i-1\,n}C_i", r"(-1)^{i-1} \times {}^nC_i")],
 )
 def eq_6_6(f: Function, a: Real, h: Real, n: int) -> Sides:
     """int_a^{a+nh} f = h [f(a) xi_0 + sum_{i=1..n} (-1)^(i-1) C(n,i) f(a+ih) (xi_1/i + ... + xi_n/i^n)] + O(h^(n+2))

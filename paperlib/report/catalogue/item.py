@@ -81,10 +81,12 @@ class ItemPage:
         record = self.record
         if record.status != "pass":
             return f"**Verdict: not borne out.** It is declared `{record.verdict}`, and this run disagrees."
-        under = ", under [its conditions](#conditions)" if record.conditions else ""
+        under = ", given [its conditions](#conditions)" if record.conditions else ""
         sentences = [f"**Verdict: {record.verdict}.** It is {MEANINGS[record.verdict]}{under}."]
         if record.misprints:
-            sentences.append(f"The verdict leaves aside [{counted(len(record.misprints), 'misprint')}](#misprints).")
+            sentences.append(
+                f"It has [{counted(len(record.misprints), 'misprint')}](#misprints), which we read as meant."
+            )
         subject = {"corrected": "The corrected form", "refuted": "What replaces it"}.get(record.verdict, "It")
         if self.proof.all_sizes:
             sentences.append(f"{subject} is [proved for all n](#what-is-proved).")
