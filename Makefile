@@ -12,7 +12,7 @@ RUN = "$(or $(PYTHON),python3)" tools/interpreter.py && "$(PYTHON)" tools/enviro
 MAIN = $(RUN) main
 COMPAT = $(RUN) compat
 
-.PHONY: help reproduce test test-notebooks lint test-compat lab pdf site bench wheel locks
+.PHONY: help reproduce test test-notebooks lint test-compat formal lab pdf site bench wheel locks
 # The targets share results/, and each uses every core by itself.
 .NOTPARALLEL:
 
@@ -39,6 +39,9 @@ lint: ## Only the static checks: ruff, mypy and import-linter
 test-compat: wheel ## Test the wheel on mpmath 1.3 without gmpy2, and against sympy, scipy and findiff
 	$(COMPAT) env PYTHONSAFEPATH=1 pytest -q --numprocesses=auto --dist=worksteal \
 		--override-ini='norecursedirs=tools .*' --ignore=tests/test_environment.py --pyargs paperlib tests/
+
+formal: ## Check the proofs for all sizes, and that they are of the paper's claims (needs Coq)
+	$(MAIN) python -m tools.formal
 
 # JupyterLab hides the figures of a notebook until it is trusted.
 lab: ## Open the notebooks in JupyterLab (options go in ARGS)

@@ -35,3 +35,14 @@ jobs:
         with:
           name: site-${{ matrix.python }}
           path: build/site
+          include-hidden-files: true
+
+  formal:
+    runs-on: ubuntu-latest
+    container: debian:12 # for Coq 8.16.1, on which the proofs were run
+    timeout-minutes: 30
+    steps:
+      - run: apt-get update
+      - run: apt-get install --yes --no-install-recommends ca-certificates coq libcoq-coquelicot make python3-venv
+      - uses: actions/checkout@v5
+      - run: make formal

@@ -12,8 +12,8 @@ from types import MappingProxyType
 
 FOLDER = Path(__file__).parent
 
-# A theorem named for an equation, from the comment just above it, if any, to the start of its proof.
-_THEOREM = re.compile(r"^((?:\(\*(?:(?!\*\)).)*\*\)\n)?Theorem (eq_\d+_\d+)\b.*?)\s+Proof\.", re.MULTILINE | re.DOTALL)
+# A theorem, from the comment just above it, if any, to the start of its proof.
+_THEOREM = re.compile(r"^((?:\(\*(?:(?!\*\)).)*\*\)\n)?Theorem (\w+)\b.*?)\s+Proof\.", re.MULTILINE | re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -40,12 +40,19 @@ def sources() -> list[Path]:
     return sorted(FOLDER.glob("*.v"))
 
 
+def read(path: Path) -> dict[str, Theorem]:
+    """The theorems in a file, by name."""
+    found = _THEOREM.findall(path.read_text(encoding="utf-8"))
+    return {name: Theorem(path.name, name, statement) for statement, name in found}
+
+
 @cache
 def theorems() -> Mapping[str, Theorem]:
-    """Each theorem, by the id of its item."""
+    """Each theorem that is named for an item, by the id of that item."""
     found = {
-        name.replace("_", "-", 1).replace("_", "."): Theorem(path.name, name, statement)
+        f"eq-{number[1]}.{number[2]}": theorem
         for path in sources()
-        for statement, name in _THEOREM.findall(path.read_text(encoding="utf-8"))
+        for name, theorem in read(path).items()
+        if (number := re.fullmatch(r"eq_(\d+)_(\d+)", name))
     }
     return MappingProxyType(found)
