@@ -92,6 +92,9 @@ Fixpoint table_to (t : nat) (c : nat -> R) (k : nat) : R :=
   end.
 Definition recursion c k := table_to k c k.
 
+(* γ_k of (6.1). With n for h it is ξ_k of (6.6). *)
+Definition γ (a : nat -> R) h (n k : nat) := ∑[j = 0 to n - k] a j * h ^ (k + j + 1) / (k + j + 1).
+
 (* The k-th derivative at x of the product of x - y over Y, by Leibniz's rule. *)
 Fixpoint P (Y : list R) (k : nat) (x : R) : R :=
   match Y with

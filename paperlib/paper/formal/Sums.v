@@ -119,6 +119,10 @@ Proof.
   now rewrite Nat.even_succ, Nat.odd_mul.
 Qed.
 
+Lemma Sum_even_from_1 n g :
+  (forall j, Nat.even j = false -> g j = 0) -> ∑[j = 1 to 2 * n] g j = ∑[j = 1 to n] g (2 * j)%nat.
+Proof. intros E%(Sum_even n); rewrite !Sum_first in E; exact (Rplus_eq_reg_l _ _ _ E). Qed.
+
 (* Compare two sums or products term by term. *)
 Ltac termwise i H := (apply Sum_ext || apply Prod_ext); intros i H; try apply in_span in H; try apply in_seq in H.
 
