@@ -20,11 +20,11 @@ Ltac no_smoother_than order hypothesis :=
 
 Ltac look_over order :=
   lazymatch goal with
+  | |- forall _ : R, _ => intro; look_over order
   | |- ?hypothesis -> _ =>
     tryif usual hypothesis
     then tryif no_smoother_than order hypothesis then (intro; look_over order) else idtac "@smoother" hypothesis
     else idtac "@unusual" hypothesis
-  | |- forall _ : R, _ => intro; look_over order
   | |- exists _, _ => eexists; look_over order
   | |- _ /\ _ => split; [shelve | look_over order]
   | |- _ = _ => idtac "@sound"

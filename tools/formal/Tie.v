@@ -31,11 +31,11 @@ Ltac confined p q statement :=
    Once h is fixed the name K is taken, so a constant that is printed as K does not depend on h. *)
 Ltac state H p q h :=
   lazymatch type of H with
+  | forall _ : R, _ => let taken := fresh "K" in pose proof I as taken; specialize (H h); state H p q h
   | ?hypothesis -> _ =>
     let met := fresh in
     tryif assert (met : hypothesis) by meet then (specialize (H met); clear met; state H p q h)
     else idtac "@unmet" hypothesis
-  | forall _ : R, _ => let taken := fresh "K" in pose proof I as taken; specialize (H h); state H p q h
   | exists name, _ => let point := fresh name in destruct H as [point H]; state H p q h
   | _ /\ _ => let range := fresh "range" in destruct H as [range H]; state H p q h
   | ?conclusion =>

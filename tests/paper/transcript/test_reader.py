@@ -104,12 +104,19 @@ def assert_fails(id, reason):
     assert (record.status, record.page_checked) == ("fail", False)
     assert f"the page of {id}" in record.note
     assert reason in record.note
+    assert (record.faults, record.counterexample) == ((), None)  # the pages and the errata would publish them
+    assert reason in record.sections()["Note"]
 
 
 def test_a_wrong_term_in_5_5_fails_it_and_the_algorithm_that_uses_it(plant):
     plant("eq-5.5", r"+ a_t\biggr)", r"- 7a_t\biggr)")
     assert_fails("eq-5.5", "is false")
     assert_fails("algorithm-5.1", "is false")
+
+
+def test_too_high_an_order_fails_as_such(plant):
+    plant("eq-6.11", "O(h^{2n+2})", "O(h^{2n+4})")
+    assert_fails("eq-6.11", "its error is of a lower order in h")
 
 
 def test_a_false_correction_of_4_14_fails(correct):

@@ -37,10 +37,10 @@ def check_claim(claim: Claim, dps: int, seed: int, up_to: int = 0, orders_up_to:
         if bool(claim.faults) != (claim.verdict in FAULTY):
             raise NotBorneOutError("an item has faults if it is corrected or refuted, and only then")
         _require_true(claim, cases)
-        if claim.faults:
-            faults, counterexample = _confirmed(claim, [*claim.cases(Plain(dps)), *cases], dps)
+        confirmed = _confirmed(claim, [*claim.cases(Plain(dps)), *cases], dps) if claim.faults else ((), None)
         if page.is_evaluated(claim.id) and (disagreement := page.disagreement(claim, cases, draw)):
             raise NotBorneOutError(disagreement)
+        faults, counterexample = confirmed  # only now: a correction that is false on the page must not be published
     except NotBorneOutError as reason:
         status, note = "fail", f"This run did not bear the verdict out: {reason}."
     except Exception as error:  # one broken check must not hide the others

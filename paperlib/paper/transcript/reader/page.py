@@ -107,6 +107,8 @@ class Page:
         for place, side in [*sides.items()][1:]:
             right = evaluator.value(side, {})
             if right != left and not self._is_near_enough(sides[0], side, case, right - left):
+                if isinstance(case.get("f"), Exponential):  # h is tiny, so the two sides would look alike
+                    raise FalseError("its error is of a lower order in h than it says")
                 shown = (fraction_or_decimal(Fraction(value), 9, 9) for value in (left, right))
                 raise FalseError("side 1 is {} and side {place} is {}".format(*shown, place=place + 1))
         return sides
