@@ -76,6 +76,7 @@ Proof.
   - termwise y Hy; assert (x <> y) by congruence; rewrite Prod_but_other by auto; field; auto.
 Qed.
 
+(* What multiplies the divided difference on the chosen nodes I in (4.44). *)
 Definition coefficient x k I J := ∏[z ∈ J] ((x - z) ^ k / ∏[y ∈ I] (y - z)).
 
 Section Nodes.
@@ -131,6 +132,7 @@ Proof.
     cbn [repeat app]; rewrite exchange; ring.
 Qed.
 
+(* Each node divides out its own factor. *)
 Lemma dd_nodal Z T : dd (nodal Z) (x :: T ++ Z) = dd (nodal []) (x :: T).
 Proof.
   induction Z as [|a Z IH]; [now rewrite app_nil_r |]; rewrite <- IH, <- (dd_nodal_factor a Z).
@@ -182,19 +184,21 @@ Proof.
 Qed.
 End Nodes.
 
-(* Exchange k of the k + 1 repeats of x in f[x, ..., x]. *)
+(* The left side is f[x, ..., x], with x taken k + 1 times. Exchange k of them for nodes, one at a time, by Lagrange's
+   formula on the nodes not yet chosen. *)
 Theorem eq_4_44 f x X n k :
   let Y := nodes X 0 n in
   distinct Y ->
-  D f k x / k! = Choose k Y (fun I J => dd f (I ++ [x]) * ∏[z ∈ J] ((x - z) ^ k / ∏[y ∈ I] (y - z)))
+  D f k x / k! = ∑[I, J choose k from Y] dd f (I ++ [x]) * ∏[z ∈ J] ((x - z) ^ k / ∏[y ∈ I] (y - z))
                  + ∑[j < k] dd f (repeat x (k - j + 1) ++ Y) * (P Y j x / j!).
 Proof. intros; now apply with_the_value. Qed.
 
-(* Exchange all of them. *)
+(* The left side is f[x, ..., x], with x taken k + 1 times. Exchange each of them for a node, by Lagrange's formula on
+   the nodes not yet chosen. *)
 Theorem eq_4_45 f x X n k :
   let Y := nodes X 0 n in
   distinct Y ->
-  D f k x / k! = Choose (k + 1) Y (fun I J => dd f I * ∏[z ∈ J] ((x - z) ^ (k + 1) / ∏[y ∈ I] (y - z)))
+  D f k x / k! = ∑[I, J choose k + 1 from Y] dd f I * ∏[z ∈ J] ((x - z) ^ (k + 1) / ∏[y ∈ I] (y - z))
                  + ∑[j < k + 1] dd f (repeat x (k - j + 1) ++ Y) * (P Y j x / j!).
 Proof. intros; now apply without_the_value. Qed.
 
@@ -203,7 +207,7 @@ Theorem eq_4_52 f p q x X n k :
   let Y := nodes X 0 n in
   distinct Y -> smooth (k + n + 1) p q f -> within p q (x :: Y) ->
   exists ξ, (forall j, (j < k)%nat -> p <= ξ j <= q) /\
-  D f k x / k! = Choose k Y (fun I J => dd f (I ++ [x]) * ∏[z ∈ J] ((x - z) ^ k / ∏[y ∈ I] (y - z)))
+  D f k x / k! = ∑[I, J choose k from Y] dd f (I ++ [x]) * ∏[z ∈ J] ((x - z) ^ k / ∏[y ∈ I] (y - z))
                  + ∑[j < k] D f (k - j + n + 1) (ξ j) / (k - j + n + 1)! * (P Y j x / j!).
 Proof.
   intros Y apart Hf inside; destruct (confluent_mean_values f p q x X n k k Hf inside) as [ξ E].
@@ -215,7 +219,7 @@ Theorem eq_4_53 f p q x X n k :
   let Y := nodes X 0 n in
   distinct Y -> smooth (k + n + 1) p q f -> within p q (x :: Y) ->
   exists ξ, (forall j, (j < k + 1)%nat -> p <= ξ j <= q) /\
-  D f k x / k! = Choose (k + 1) Y (fun I J => dd f I * ∏[z ∈ J] ((x - z) ^ (k + 1) / ∏[y ∈ I] (y - z)))
+  D f k x / k! = ∑[I, J choose k + 1 from Y] dd f I * ∏[z ∈ J] ((x - z) ^ (k + 1) / ∏[y ∈ I] (y - z))
                  + ∑[j < k + 1] D f (k - j + n + 1) (ξ j) / (k - j + n + 1)! * (P Y j x / j!).
 Proof.
   intros Y apart Hf inside; destruct (confluent_mean_values f p q x X n k (k + 1) Hf inside) as [ξ E].

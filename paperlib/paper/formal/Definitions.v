@@ -1,14 +1,25 @@
 (* All the definitions that the theorems rest on.
 
-   To read a statement: [f x] is f(x), and [X i] is x_i. [A -> B] is "if A then B". [x :: s] is the list s with x put
-   in front, and [s ++ t] joins two lists. The sizes n, m, r, k and t are whole numbers, and [%nat] marks arithmetic
-   on them. Coq takes x / 0 to be 0, so a hypothesis such as "x is no node" is stated even if a proof could do without. *)
+   A theorem holds for all values of the letters after its name. To read it:
+
+     f x, X i           f(x), x_i                    [x; y]          the list of x and y
+     A -> B             if A then B                  x :: s          the list s, with x put in front
+     A /\ B             A and B                      s ++ t          the list s, and then the list t
+     x <> y             x ≠ y                        repeat x k      the list of k copies of x
+     Rabs x             |x|                          map g s         the list of g(y), for each y in s
+     let Y := E in      write Y for E                fun j => E      the function that takes j to E
+     O, S k             0, k + 1                     INR k           the whole number k, as a real
+
+   Sizes and indices are whole numbers, and [%nat] marks arithmetic on them, in which subtraction stops at 0. Coq takes
+   x / 0 to be 0, so a hypothesis such as "x is no node" is stated even if a proof could do without it.
+
+   An error of O(h^e) is written out: one number K bounds it by K |h|^e, for every step h that stays in [p, q]. *)
 Require Export Reals List Permutation Lia Lra.
 Require Coquelicot.RInt Quotients.
 Export ListNotations.
 Open Scope R_scope.
 
-(** Sums and products. Over no terms they are 0 and 1. *)
+(** Sums and products. Over no terms they are 0 and 1. [∑[i < b]] starts at 0, and [but y] leaves out the member y. *)
 
 Coercion INR : nat >-> R.
 Notation "k !" := (INR (fact k)) (at level 2, format "k !").
@@ -27,9 +38,9 @@ Notation "∏[ i < b ] g" := (Prod (seq 0 b) (fun i : nat => g)) (at level 35, i
 Notation "∏[ y ∈ Y ] g" := (Prod Y (fun y => g)) (at level 35, y name, right associativity).
 Definition Prod_but Y y g := ∏[z ∈ Y] unless_equal z y (g z).
 Notation "∏[ z ∈ Y 'but' y ] g" := (Prod_but Y y (fun z : R => g)) (at level 35, z name, right associativity).
-Definition if_even (j : nat) (term : R) := if Nat.even j then term else 0.
+Definition if_even (j : nat) (term : R) := if Nat.even j then term else 0.      (* for a sum over even j only *)
 
-(* The sum of [g I J] over the ways to choose k members I of a list, with J the rest. *)
+(* The sum over the ways to choose k members I of a list, with J the rest. *)
 Fixpoint Choose {T} (k : nat) (l : list T) (g : list T -> list T -> R) {struct l} : R :=
   match l, k with
   | [], O => g [] []
@@ -37,8 +48,11 @@ Fixpoint Choose {T} (k : nat) (l : list T) (g : list T -> list T -> R) {struct l
   | a :: l, O => Choose 0 l (fun I J => g I (a :: J))
   | a :: l, S k => Choose k l (fun I J => g (a :: I) J) + Choose (S k) l (fun I J => g I (a :: J))
   end.
+Notation "∑[ I , J 'choose' k 'from' Y ] g" := (Choose k Y (fun I J => g))
+  (at level 45, I name, J name, right associativity).
 
-(** Functions. [D f k x] is the k-th derivative of f at x, where [smooth] says so. Otherwise it is any number. *)
+(** Functions. [D f k x] is the k-th derivative of f at x, where [smooth] says so. Otherwise it is any number.
+    So a theorem without [smooth] is algebra, and needs only the derivatives that it names. *)
 
 Record Function := { D : nat -> R -> R }.
 Definition value (f : Function) := D f 0.
@@ -84,7 +98,7 @@ Definition φ_term Y x m y := ∏[z ∈ Y but y] ((z - x) ^ (m + 1) / (y - z)).
 Definition φ Y x m := ∑[y ∈ Y] φ_term Y x m y.
 Definition ρ Y x m := match m with O => 1 | _ => ∑[y ∈ Y] L Y y x / (y - x) ^ m end.
 
-(* [recursion c k] is a_k, where a_0 = 1 and a_k = -(c_k a_0 + ... + c_1 a_(k-1)). *)
+(* [recursion c k] is a_k, where a_0 = 1 and a_k = -(c_k a_0 + ... + c_1 a_(k-1)). [table_to t c] holds a_0..a_t. *)
 Fixpoint table_to (t : nat) (c : nat -> R) (k : nat) : R :=
   match t with
   | O => 1
@@ -104,9 +118,12 @@ Fixpoint P (Y : list R) (k : nat) (x : R) : R :=
 
 (** Even grids. Positions count in steps. *)
 
-Definition run (c : R) (k : nat) := map (fun j : nat => c + j) (seq 0 k).      (* the k numbers c, c + 1, ... *)
-Definition falling s k := ∏[j < k] (s - j).
-Definition rising s k := ∏[j < k] (s + j).
+Notation integers := (nodes INR).                               (* [integers r n] is r, r + 1, ..., n *)
+Definition run (c : R) (k : nat) := map (fun j : nat => c + j) (seq 0 k).       (* the k numbers c, c + 1, ... *)
+Definition falling s k := ∏[j < k] (s - j).                     (* s^(k) *)
+Definition rising s k := ∏[j < k] (s + j).                      (* s^(-k) *)
+
+(* Δ^k g_c and ∇^k g_c, the k-th forward and backward differences of g at c. The paper's δ^k is read as Δ^k. *)
 Fixpoint Δ (k : nat) (g : R -> R) (c : R) := match k with O => g c | S k => Δ k g (c + 1) - Δ k g c end.
 Definition nabla (k : nat) g c := Δ k g (c - k).
 
@@ -121,6 +138,7 @@ Definition A_plus m n i :=
 Definition A_minus m n i := A_plus n m i.
 Definition A n i := (-1) ^ (i - 1) * ∏[j = n - i + 1 to n] j / ∏[j = n + 1 to n + i] j.
 
+(* U^(r), W^(r) and V^(r) of (4.13), (4.18) and (4.23). [a_tilde n k] is ã_k of (5.12), which is 0 for odd k. *)
 Definition U n r := ∑[i = 1 to n] (-1) ^ (i - 1) * binomial n i / i ^ r.
 Definition W m n r := (-1) ^ r * (∑[i = 1 to m] A_minus m n i / i ^ r) + ∑[i = 1 to n] A_plus m n i / i ^ r.
 Definition V n r := ∑[i = 1 to n] A n i / i ^ r.

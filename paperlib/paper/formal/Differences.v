@@ -47,27 +47,29 @@ Qed.
 
 (** Forward and backward *)
 
-(* (3.1) on the nodes 0, ..., n. Corrected: f_0 is the term i = 0 of the first sum, and so is absent if r = 0. *)
+(* (3.1) on the nodes 0, ..., n. Corrected: f_0 is the term i = 0 of the first sum, and so is absent if r = 0.
+   The paper takes for granted that r ≤ n and that x lies in [p, q], as in Theorem 3.1. *)
 Theorem eq_3_11 f p q x0 h s (n r : nat) :
   let g := on_grid f x0 h in
   (r <= n)%nat -> smooth (n + 1) p q f -> within p q [x0; x0 + n * h; x0 + s * h] ->
   exists ξ, p <= ξ <= q /\
   f (x0 + s * h)
   = ∑[i < r] Δ i g 0 * falling s i / i!
-    + falling s r * (∑[i = r to n] dd g (INR i :: first r INR) * L (nodes INR r n) i s)
+    + falling s r * (∑[i = r to n] dd g (INR i :: run 0 r) * L (integers r n) i s)
     + h ^ (n + 1) * falling s (n + 1) / (n + 1)! * D f (n + 1) ξ.
 Proof.
   intros g ? Hf ends; points ends.
-  destruct (grid_mean_value f p q x0 h (n + 1) (s :: nodes INR 0 n)) as (ξ & ? & E); auto; [size | |].
+  assert (leading : forall k, first k INR = run 0 k) by (intro; apply map_ext; intro; ring).
+  destruct (grid_mean_value f p q x0 h (n + 1) (s :: integers 0 n)) as (ξ & ? & E); auto; [size | |].
   { intros y [<-|?%in_steps]; [| apply (convex p q x0 h 0 n)]; simpl INR in *; lra. }
   exists ξ; split; auto; rewrite <- grid_value, (eq_3_1 _ s INR n r), E by auto using distinct_steps; fold g.
-  f_equal; [f_equal |].
-  - termwise i Hi; replace (nodes INR 0 i) with (run 0 (S i)) by (apply map_ext; intro; ring).
-    rewrite dd_run; unfold falling, Rdiv; ring.
+  rewrite leading; f_equal; [f_equal |].
+  - termwise i Hi; rewrite (leading (S i) : integers 0 i = _), dd_run; unfold falling, Rdiv; ring.
   - unfold falling; rewrite Nat.add_1_r, span_0; unfold Rdiv; ring.
 Qed.
 
-(* (3.1) on the nodes 0, ..., -n. Corrected likewise. *)
+(* (3.1) on the nodes 0, ..., -n. Corrected: f_0 is the term i = 0 of the first sum, and so is absent if r = 0.
+   The paper takes for granted that r ≤ n, as in Theorem 3.1. *)
 Theorem eq_3_12 f p q x0 h s (n r : nat) :
   let g := on_grid f x0 h in
   (r <= n)%nat -> smooth (n + 1) p q f -> within p q [x0; x0 - n * h; x0 + s * h] ->
@@ -75,25 +77,26 @@ Theorem eq_3_12 f p q x0 h s (n r : nat) :
   f (x0 + s * h)
   = ∑[i < r] nabla i g 0 * rising s i / i!
     + rising s r * (-1) ^ (n - r)
-      * (∑[i = r to n] dd g (- i :: first r (fun j => - j)) * ∏[j ∈ nodes INR r n but i] ((s + j) / (i - j)))
+      * (∑[i = r to n] dd g (- i :: run (1 - r) r) * ∏[j ∈ integers r n but i] ((s + j) / (i - j)))
     + h ^ (n + 1) * rising s (n + 1) / (n + 1)! * D f (n + 1) ξ.
 Proof.
   intros g ? Hf ends; points ends; set (X (j : nat) := - j).
-  assert (mirrored : forall r, nodes X r n = map Ropp (nodes INR r n)) by (intro; unfold nodes; now rewrite map_map).
+  assert (mirrored : forall r, nodes X r n = map Ropp (integers r n)) by (intro; unfold nodes; now rewrite map_map).
   assert (factors : forall k, ∏[j < k] (s - X j) = rising s k) by (intro; termwise j Hj; unfold X; ring).
-  assert (reversed : forall i, Permutation (first (S i) X) (run (0 - i) (S i))).
-  { induction i; [unfold first, run, X; simpl; now replace (0 - 0 + 0) with (- 0) by ring |].
-    rewrite <- first_last, IHi, (run_first _ (S i)); unfold X; rewrite S_INR.
-    replace (0 - (i + 1) + 1) with (0 - i) by ring; now rewrite !Rminus_0_l. }
+  assert (reversed : forall i, Permutation (first i X) (run (1 - i) i)).
+  { induction i; [easy |]; rewrite <- first_last, IHi, run_first, S_INR; unfold X.
+    replace (1 - (i + 1)) with (- i) by ring; now replace (- i + 1) with (1 - i) by ring. }
   destruct (grid_mean_value f p q x0 h (n + 1) (s :: nodes X 0 n)) as (ξ & ? & E); auto; [size | |].
   { rewrite mirrored; intros y [<-|(z & <- & ?%in_steps)%in_map_iff]; [| apply (convex p q x0 h (- n) 0)].
     all: simpl INR in *; lra. }
   exists ξ; split; auto; rewrite <- grid_value, (eq_3_1 _ s X n r), E; auto; fold g.
   2: rewrite mirrored; apply distinct_map; [intros; lra | apply distinct_steps].
   rewrite span_0, !factors; f_equal; [f_equal |].
-  - termwise i Hi; rewrite (dd_any_order g (nodes X 0 i) _ (reversed i)), dd_run, factors; unfold nabla, Rdiv; ring.
+  - termwise i Hi; rewrite (dd_any_order g (nodes X 0 i) _ (reversed (S i))), dd_run, factors, S_INR.
+    replace (1 - (i + 1)) with (0 - i) by ring; unfold nabla, Rdiv; ring.
   - rewrite Rmult_assoc, (Sum_mul_l _ (_ ^ _)); f_equal; termwise i Hi.
-    replace (n - r)%nat with (length (nodes INR r n) - 1)%nat by size.
+    rewrite (dd_any_order g _ _ (perm_skip (X i) (reversed r))).
+    replace (n - r)%nat with (length (integers r n) - 1)%nat by size.
     rewrite <- (Prod_but_const _ i) by auto using distinct_steps, in_nodes.
     rewrite <- Rmult_assoc, (Rmult_comm (Prod_but _ _ _)), Rmult_assoc, <- Prod_but_mul, mirrored; f_equal.
     unfold L, X; rewrite Prod_but_opp; apply Prod_but_ext; intros; field; lra.
@@ -161,7 +164,8 @@ Proof.
     replace (- (r + 1)) with (- r - 1) by ring; replace (s + (r + 1) - 1) with (s - - r) by ring; ring.
 Qed.
 
-(* Gauss's forward formula on -r, ..., r, and Lagrange's on the other nodes for its remainder. *)
+(* Gauss's forward formula on -r, ..., r, and Lagrange's on the other nodes for its remainder.
+   The paper takes for granted that -r, ..., r are nodes. *)
 Theorem eq_3_13 f p q x0 h s (m n r : nat) :
   let g := on_grid f x0 h in
   (r <= m)%nat -> (r <= n)%nat -> smooth (m + n + 1) p q f -> within p q [x0 - m * h; x0 + n * h; x0 + s * h] ->
@@ -197,7 +201,8 @@ Ltac like_gauss f p q x0 h s m n r :=
   [ cbv [span seq Sum falling Prod Nat.sub Nat.mul Nat.add Δ fact INR]; rewrite ?Ropp_0, ?Rplus_0_l; field
   | apply (by_difference _ _ _ _ IH); clear IH; next_order g s r ].
 
-(* Gauss's backward formula. *)
+(* Gauss's backward formula has the same sum as (3.13), by induction on r.
+   The paper takes for granted that -r, ..., r are nodes. *)
 Theorem eq_3_14 f p q x0 h s (m n r : nat) :
   let g := on_grid f x0 h in
   (r <= m)%nat -> (r <= n)%nat -> smooth (m + n + 1) p q f -> within p q [x0 - m * h; x0 + n * h; x0 + s * h] ->
@@ -208,7 +213,8 @@ Theorem eq_3_14 f p q x0 h s (m n r : nat) :
     + Θ g m n r s + h ^ (m + n + 1) * D f (m + n + 1) ξ / (m + n + 1)! * ∏[i ∈ run (- m) (m + n + 1)] (s - i).
 Proof. like_gauss f p q x0 h s m n r. Qed.
 
-(* Stirling's formula. *)
+(* Stirling's formula has the same sum as (3.13), by induction on r.
+   The paper takes for granted that -r, ..., r are nodes. *)
 Theorem eq_3_15 f p q x0 h s (m n r : nat) :
   let g := on_grid f x0 h in
   (r <= m)%nat -> (r <= n)%nat -> smooth (m + n + 1) p q f -> within p q [x0 - m * h; x0 + n * h; x0 + s * h] ->
@@ -220,7 +226,8 @@ Theorem eq_3_15 f p q x0 h s (m n r : nat) :
     + Θ g m n r s + h ^ (m + n + 1) * D f (m + n + 1) ξ / (m + n + 1)! * ∏[i ∈ run (- m) (m + n + 1)] (s - i).
 Proof. like_gauss f p q x0 h s m n r. Qed.
 
-(* Bessel's formula. *)
+(* Bessel's formula has the same sum as (3.13), by induction on r.
+   The paper takes for granted that -r, ..., r are nodes. *)
 Theorem eq_3_16 f p q x0 h s (m n r : nat) :
   let g := on_grid f x0 h in
   (r <= m)%nat -> (r <= n)%nat -> smooth (m + n + 1) p q f -> within p q [x0 - m * h; x0 + n * h; x0 + s * h] ->
@@ -233,7 +240,8 @@ Theorem eq_3_16 f p q x0 h s (m n r : nat) :
     + Θ g m n r s + h ^ (m + n + 1) * D f (m + n + 1) ξ / (m + n + 1)! * ∏[i ∈ run (- m) (m + n + 1)] (s - i).
 Proof. like_gauss f p q x0 h s m n r. Qed.
 
-(* Everett's formula. *)
+(* Everett's formula has the same sum as (3.13), by induction on r.
+   The paper takes for granted that -r, ..., r are nodes. *)
 Theorem eq_3_17 f p q x0 h s (m n r : nat) :
   let g := on_grid f x0 h in let t := 1 - s in
   (r <= m)%nat -> (r <= n)%nat -> smooth (m + n + 1) p q f -> within p q [x0 - m * h; x0 + n * h; x0 + s * h] ->
@@ -245,7 +253,8 @@ Theorem eq_3_17 f p q x0 h s (m n r : nat) :
     + Θ g m n r s + h ^ (m + n + 1) * D f (m + n + 1) ξ / (m + n + 1)! * ∏[i ∈ run (- m) (m + n + 1)] (s - i).
 Proof. like_gauss f p q x0 h s m n r. Qed.
 
-(* Steffensen's formula. *)
+(* Steffensen's formula has the same sum as (3.13), by induction on r.
+   The paper takes for granted that -r, ..., r are nodes. *)
 Theorem eq_3_18 f p q x0 h s (m n r : nat) :
   let g := on_grid f x0 h in
   (r <= m)%nat -> (r <= n)%nat -> smooth (m + n + 1) p q f -> within p q [x0 - m * h; x0 + n * h; x0 + s * h] ->

@@ -37,7 +37,7 @@ Proof. rewrite Sum_mul_l; termwise j Hj; rewrite W_symmetric; unfold if_even; de
 
 (** The recursion, with a derivative for its remainder *)
 
-(* (4.1) at a, on the other nodes, and the mean value theorem. *)
+(* (4.1) at a, on the other nodes, and the mean value theorem. The paper takes m + n ≥ 1 for granted. *)
 Theorem eq_4_26 f p q a h m n k :
   (1 <= m + n)%nat -> smooth (k + n + m) p q f -> within p q [a - m * h; a + n * h] ->
   exists ξ, p <= ξ <= q /\
@@ -51,7 +51,7 @@ Proof.
   rewrite recursion_on_list, samples_on_grid, E, nodal_offsets by auto; unfold Rdiv; ring.
 Qed.
 
-(* (4.26) with m = 0. *)
+(* (4.26) with m = 0. The paper takes n ≥ 1 for granted. *)
 Theorem eq_4_24 f p q a h n k :
   (1 <= n)%nat -> smooth (k + n) p q f -> within p q [a; a + n * h] ->
   exists ξ, p <= ξ <= q /\
@@ -63,7 +63,8 @@ Proof.
   rewrite forward_left, forward_sum in E; exists ξ; split; auto; rewrite E; change (0!) with 1; unfold Rdiv; ring.
 Qed.
 
-(* (4.26) with m = n, where W is 0 at odd j. Corrected: the sum in the bracket is over every even j up to k. *)
+(* (4.26) with m = n, where W is 0 at odd j. Corrected: the sum in the bracket is over every even j up to k.
+   The paper takes n ≥ 1 for granted. *)
 Theorem eq_4_30 f p q a h n k :
   (1 <= n)%nat -> smooth (k + 2 * n) p q f -> within p q [a - n * h; a + n * h] ->
   exists ξ, p <= ξ <= q /\
@@ -77,7 +78,7 @@ Qed.
 
 (** The recursion, with integrals for its remainder *)
 
-(* Weigh Taylor's formula at each node as in (4.32), and add up. *)
+(* Weigh Taylor's formula at each node as in (4.32), and add up. The paper takes m + n ≥ 1 for granted. *)
 Theorem eq_4_38 f p q a h m n k :
   (1 <= m + n)%nat -> smooth (k + 1) p q f -> within p q [a - m * h; a + n * h] ->
   D f k a / k! * h ^ k + ∑[j = 1 to k] D f (k - j) a / (k - j)! * W m n j * h ^ (k - j)
@@ -99,7 +100,8 @@ Proof.
     + now apply (offsets_inside p q a h m n 0).
 Qed.
 
-(* (4.38) with m = 0. Corrected: the third term has h^(k-2), and U is that of (4.13). *)
+(* (4.38) with m = 0. Corrected: the third term has h^(k-2), and U is that of (4.13).
+   The paper takes n ≥ 1 for granted. *)
 Theorem eq_4_37 f p q a h n k :
   (1 <= n)%nat -> smooth (k + 1) p q f -> within p q [a; a + n * h] ->
   D f k a / k! * h ^ k + ∑[j = 1 to k] D f (k - j) a / (k - j)! * U n j * h ^ (k - j)
@@ -110,7 +112,8 @@ Proof.
   rewrite forward_left, !forward_sum in E; apply E; inside ends.
 Qed.
 
-(* (4.38) with m = n. Corrected: the sum in the bracket is over every even j up to k. *)
+(* (4.38) with m = n. Corrected: the sum in the bracket is over every even j up to k.
+   The paper takes n ≥ 1 for granted. *)
 Theorem eq_4_39 f p q a h n k :
   (1 <= n)%nat -> smooth (k + 1) p q f -> within p q [a - n * h; a + n * h] ->
   D f k a / k! * h ^ k + 2 * (∑[j = 1 to k] if_even j (D f (k - j) a / (k - j)! * V n j * h ^ (k - j)))
@@ -137,7 +140,7 @@ Proof.
   all: ring.
 Qed.
 
-(* (5.3) at a, on the other nodes, and the mean value theorem. *)
+(* (5.3) at a, on the other nodes, and the mean value theorem. The paper takes m + n ≥ 1 for granted. *)
 Theorem eq_5_11 f p q a h m n t :
   let â := recursion (W m n) in
   h <> 0 -> (1 <= m + n)%nat -> smooth (t + n + m) p q f -> within p q [a - m * h; a + n * h] ->
@@ -149,7 +152,7 @@ Theorem eq_5_11 f p q a h m n t :
     + (-1) ^ n * h ^ (n + m) * n! * m! * (∑[j < t] â j / h ^ j * D f (t - j + n + m) (ξ j) / (t - j + n + m)!).
 Proof.
   intros â ? ? Hf ends.
-  destruct (choose _ t (fun j _ => remainder_on_grid f p q a h m n (t - j)
+  destruct (one_each _ t (fun j _ => remainder_on_grid f p q a h m n (t - j)
                                      (smooth_weaken _ (t - j + n + m) p q f Hf ltac:(lia)) ends)) as [ξ E].
   exists ξ; split; [apply E |].
   transitivity (1 / h ^ t * (D (on_grid f a h) t 0 / t!)); [rewrite grid_derivative; field; auto |].
@@ -162,7 +165,8 @@ Proof.
     rewrite recursion_on_grid, !pow_add; fold â; field; auto.
 Qed.
 
-(* (5.11) with m = 0. Corrected: U is that of (4.13), and the remainder is outside the bracket. *)
+(* (5.11) with m = 0. Corrected: U is that of (4.13), and the remainder is outside the bracket.
+   The paper takes n ≥ 1 for granted. *)
 Theorem eq_5_10 f p q a h n t :
   let â := recursion (U n) in
   h <> 0 -> (1 <= n)%nat -> smooth (t + n) p q f -> within p q [a; a + n * h] ->
@@ -181,7 +185,7 @@ Proof.
 Qed.
 
 (* (5.11) with m = n, where ã is 0 at odd j. Corrected: the inner sum is over every even j below t, and the remainder
-   is outside the bracket. *)
+   is outside the bracket. The paper takes n ≥ 1 for granted. *)
 Theorem eq_5_12 f p q a h n t :
   let ã := a_tilde n in
   h <> 0 -> (1 <= n)%nat -> smooth (t + 2 * n) p q f -> within p q [a - n * h; a + n * h] ->

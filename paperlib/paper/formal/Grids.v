@@ -35,14 +35,14 @@ Proof. now split. Qed.
 Ltac points H := rewrite ?within_cons, ?within_nil in H.
 Ltac inside H := points H; rewrite ?within_cons, ?within_nil; simpl INR; lra.
 
-Lemma distinct_steps r n : distinct (nodes INR r n).
+Lemma distinct_steps r n : distinct (integers r n).
 Proof. apply distinct_map; [apply INR_eq | apply seq_NoDup]. Qed.
-Lemma in_steps r n y : In y (nodes INR r n) -> r <= y <= n.
+Lemma in_steps r n y : In y (integers r n) -> r <= y <= n.
 Proof. intros (i & <- & ?%in_span)%in_map_iff; split; apply le_INR; lia. Qed.
 
 (** The nodes -m, ..., n without 0 *)
 
-Definition offsets m n := map Ropp (nodes INR 1 m) ++ nodes INR 1 n.
+Definition offsets m n := map Ropp (integers 1 m) ++ integers 1 n.
 
 Lemma in_offsets m n y : In y (offsets m n) -> - m <= y <= n /\ y <> 0.
 Proof.
@@ -71,7 +71,7 @@ Proof.
   apply in_app_or in Hy as [->%repeat_spec | ?%in_offsets]; lra.
 Qed.
 
-Lemma steps_last n : nodes INR 1 (S n) = nodes INR 1 n ++ [INR (S n)].
+Lemma steps_last n : integers 1 (S n) = integers 1 n ++ [INR (S n)].
 Proof. unfold nodes; now rewrite span_last, map_app by lia. Qed.
 
 Lemma nodal_offsets m n : ∏[y ∈ offsets m n] (0 - y) = (-1) ^ n * n! * m!.
@@ -93,11 +93,11 @@ Lemma A_plus_closed m n i : (i <= n)%nat -> A_plus m n i = (-1) ^ (i - 1) * m! *
 Proof. intro; unfold A_plus; rewrite !product_of_span by lia; field; auto. Qed.
 
 (* (4.11) *)
-Lemma own_side n i : (1 <= i <= n)%nat -> ∏[z ∈ nodes INR 1 n but i] (z / (z - i)) = (-1) ^ (i - 1) * binomial n i.
+Lemma own_side n i : (1 <= i <= n)%nat -> ∏[z ∈ integers 1 n but i] (z / (z - i)) = (-1) ^ (i - 1) * binomial n i.
 Proof.
   intros [? last]; destruct i as [|i]; [lia |]; rewrite Nat.sub_succ, Nat.sub_0_r; unfold binomial.
   assert (earlier : forall m d, i = (m + d)%nat ->
-                    ∏[z ∈ nodes INR 1 m but S i] (z / (z - S i)) = (-1) ^ m * m! * d! / i!).
+                    ∏[z ∈ integers 1 m but S i] (z / (z - S i)) = (-1) ^ m * m! * d! / i!).
   { induction m; intros d E; [subst; change (Prod_but _ _ _) with 1; simpl; field; auto |].
     rewrite steps_last, Prod_but_app, (IHm (S d)), Prod_but_other, !fact_S by (try apply not_INR; lia).
     replace (S m - S i) with (- S d) by (rewrite E, !S_INR, plus_INR, S_INR; ring).
@@ -109,7 +109,7 @@ Proof.
     rewrite (fact_S n), (fact_S (n - S i)); change (Prod_but [] _ _) with 1; field; auto.
 Qed.
 
-Lemma far_side m (i : nat) : ∏[z ∈ nodes INR 1 m] (z / (z + i)) = m! * i! / (i + m)!.
+Lemma far_side m (i : nat) : ∏[z ∈ integers 1 m] (z / (z + i)) = m! * i! / (i + m)!.
 Proof.
   induction m; [rewrite Nat.add_0_r; simpl; field; auto |].
   rewrite steps_last, Prod_app, IHm, Nat.add_succ_r, !fact_S; cbn [Prod].
@@ -121,12 +121,12 @@ Lemma both_sides m n i : (1 <= i <= n)%nat ->
   L (offsets m n) i 0 = A_plus m n i /\ L (offsets n m) (- i) 0 = A_minus n m i.
 Proof.
   intro Hi; assert (1 <= i) by (apply (le_INR 1); lia).
-  assert (E : A_plus m n i = ∏[z ∈ nodes INR 1 m] (z / (z + i)) * ∏[z ∈ nodes INR 1 n but i] (z / (z - i))).
+  assert (E : A_plus m n i = ∏[z ∈ integers 1 m] (z / (z + i)) * ∏[z ∈ integers 1 n but i] (z / (z - i))).
   { rewrite far_side, own_side, A_plus_closed by lia; unfold binomial; field; auto. }
   unfold A_minus, L, offsets; rewrite E, !Prod_but_app, Prod_but_opp; split.
   - rewrite Prod_but_absent, Prod_map by (intros (z & ? & ?%in_steps)%in_map_iff; simpl INR in *; lra).
     f_equal; [apply Prod_ext; intros z ?%in_steps | apply Prod_but_ext; intros]; simpl INR in *; field; lra.
-  - rewrite (Prod_but_absent (nodes INR 1 m)), Rmult_comm by (intros ?%in_steps; simpl INR in *; lra).
+  - rewrite (Prod_but_absent (integers 1 m)), Rmult_comm by (intros ?%in_steps; simpl INR in *; lra).
     f_equal; [apply Prod_ext; intros z ?%in_steps | apply Prod_but_ext; intros]; simpl INR in *; field; lra.
 Qed.
 
@@ -140,7 +140,9 @@ Proof.
 Qed.
 
 Lemma sign k : (-1) ^ k = if Nat.even k then 1 else -1.
-Proof. induction k; auto; rewrite Nat.even_succ, <- Nat.negb_even; simpl; rewrite IHk; destruct (Nat.even k); simpl; ring. Qed.
+Proof.
+  induction k; auto; rewrite Nat.even_succ, <- Nat.negb_even; simpl; rewrite IHk; destruct (Nat.even k); simpl; ring.
+Qed.
 
 Lemma step_neq_0 i : (1 <= i)%nat -> INR i <> 0.
 Proof. intro; apply not_0_INR; lia. Qed.

@@ -54,7 +54,7 @@ Proof.
   - intros; ring.
 Qed.
 
-(* (2.13) with the common factor taken out. *)
+(* (2.13), with the product of every x - x_j taken out of Lagrange's polynomials. *)
 Theorem eq_2_15 f p q x X n r :
   let Y := nodes X r n in
   (r <= n)%nat -> distinct (x :: Y) -> smooth (n + 1) p q f -> within p q (x :: nodes X 0 n) ->
@@ -64,7 +64,7 @@ Theorem eq_2_15 f p q x X n r :
     + D f (n + 1) ξ / (n + 1)! * ∏[i = r to n] (x - X i).
 Proof. intros Y ? apart; unfold Y; rewrite <- common_factor by auto; apply eq_2_13; now inversion apart. Qed.
 
-(* (2.13) in barycentric form. *)
+(* (2.15). As Lagrange's polynomials add up to 1, its first product is the reciprocal of a sum. *)
 Theorem eq_2_16 f p q x X n r :
   let Y := nodes X r n in
   (r <= n)%nat -> distinct (x :: Y) -> smooth (n + 1) p q f -> within p q (x :: nodes X 0 n) ->
@@ -98,7 +98,8 @@ Proof.
   exists ξ; rewrite <- E; split; [auto | now apply eq_3_1].
 Qed.
 
-(* (3.2) with the common factor taken out. Corrected: the first sum starts at i = 0. *)
+(* (3.2), with the product of every x - x_j taken out of Lagrange's polynomials.
+   Corrected: the first sum starts at i = 0. *)
 Theorem eq_3_9 f p q x X n r :
   let Y := nodes X r n in
   (r <= n)%nat -> distinct (x :: Y) -> smooth (n + 1) p q f -> within p q (x :: nodes X 0 n) ->
@@ -111,7 +112,7 @@ Proof.
   exists ξ; split; auto; rewrite common_factor, (span_split r n), Prod_app by (auto; lia); fold Y; ring.
 Qed.
 
-(* (3.2) in barycentric form. *)
+(* (3.2), with Lagrange's sum in barycentric form, as in (2.16). *)
 Theorem eq_3_10 f p q x X n r :
   let Y := nodes X r n in
   (r <= n)%nat -> distinct (x :: Y) -> smooth (n + 1) p q f -> within p q (x :: nodes X 0 n) ->

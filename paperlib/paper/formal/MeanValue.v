@@ -126,7 +126,7 @@ Proof.
 Qed.
 
 (* One point ξ for each of finitely many statements. *)
-Lemma choose (Q : nat -> R -> Prop) t :
+Lemma one_each (Q : nat -> R -> Prop) t :
   (forall j, (j < t)%nat -> exists c, Q j c) -> exists ξ, forall j, (j < t)%nat -> Q j (ξ j).
 Proof.
   induction t; intro H; [exists (fun _ => 0); lia |].
@@ -148,6 +148,6 @@ Lemma confluent_mean_values f p q x X n t s : smooth (t + n + 1) p q f -> within
   exists ξ, forall j, (j < s)%nat -> p <= ξ j <= q
     /\ dd f (repeat x (t - j + 1) ++ nodes X 0 n) = D f (t - j + n + 1) (ξ j) / (t - j + n + 1)!.
 Proof.
-  intros Hf inside; apply (choose (fun j c => p <= c <= q /\ _ = D f (t - j + n + 1) c / (t - j + n + 1)!)).
+  intros Hf inside; apply (one_each (fun j c => p <= c <= q /\ _ = D f (t - j + n + 1) c / (t - j + n + 1)!)).
   intros; apply confluent_mean_value; auto; apply (smooth_weaken _ _ _ _ _ Hf); lia.
 Qed.

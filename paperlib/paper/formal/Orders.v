@@ -83,35 +83,37 @@ Proof.
     simpl; field; auto.
 Qed.
 
-Lemma in_grid r n y : In y (nodes INR r n) -> 0 <= y <= n.
+Lemma in_grid r n y : In y (integers r n) -> 0 <= y <= n.
 Proof. intros ?%in_steps; pose proof (pos_INR r); lra. Qed.
 
-(* (4.44) for s |-> f(a + s h) at t. The paper gives no range for k; this is the one in which the error tends to 0. *)
+(* (4.44) for s |-> f(a + s h) at t. By the mean value theorem, each of its remainders is O(h^(n+1)).
+   The paper takes 1 ≤ k ≤ n for granted. *)
 Theorem eq_4_54 f p q a t n k :
   (1 <= k)%nat -> (k <= n)%nat -> smooth (n + k + 1) p q f ->
   exists K, forall h, h <> 0 -> within p q [a; a + n * h; a + t * h] ->
   Rabs (D f k (a + t * h) / k!
-        - 1 / h ^ k * Choose k (nodes INR 0 n) (fun I J =>
+        - 1 / h ^ k * (∑[I, J choose k from integers 0 n]
             dd (on_grid f a h) (I ++ [t]) * ∏[j ∈ J] ((t - j) ^ k / ∏[i ∈ I] (i - j))))
   <= K * Rabs h ^ (n + 1 - k).
 Proof.
-  intros ? ? Hf; apply (order_of_choices f p q a t n (nodes INR 0 n) _ k k); eauto using in_grid; try (size; fail).
-  - apply (smooth_weaken _ _ _ _ _ Hf); size.
-  - intro; apply with_the_value, distinct_steps.
+  intros ? ? Hf; apply (order_of_choices f p q a t n (integers 0 n) _ k k).
+  1-5: eauto using in_grid; try apply (smooth_weaken _ _ _ _ _ Hf); size.
+  intro; apply with_the_value, distinct_steps.
 Qed.
 
-(* (4.45) for s |-> f(a + s h) at t. The paper gives no range for k; this is the one in which the error tends to 0. *)
+(* (4.45) for s |-> f(a + s h) at t. By the mean value theorem, each of its remainders is O(h^(n+1)).
+   The paper takes 1 ≤ k ≤ n for granted. *)
 Theorem eq_4_55 f p q a t n k :
   (1 <= k)%nat -> (k <= n)%nat -> smooth (n + k + 1) p q f ->
   exists K, forall h, h <> 0 -> within p q [a; a + n * h; a + t * h] ->
   Rabs (D f k (a + t * h) / k!
-        - 1 / h ^ k * Choose (k + 1) (nodes INR 0 n) (fun I J =>
+        - 1 / h ^ k * (∑[I, J choose k + 1 from integers 0 n]
             dd (on_grid f a h) I * ∏[j ∈ J] ((t - j) ^ (k + 1) / ∏[i ∈ I] (i - j))))
   <= K * Rabs h ^ (n + 1 - k).
 Proof.
-  intros ? ? Hf; apply (order_of_choices f p q a t n (nodes INR 0 n) _ k (k + 1)); eauto using in_grid; try (size; fail).
-  - apply (smooth_weaken _ _ _ _ _ Hf); size.
-  - intro; apply without_the_value, distinct_steps.
+  intros ? ? Hf; apply (order_of_choices f p q a t n (integers 0 n) _ k (k + 1)).
+  1-5: eauto using in_grid; try apply (smooth_weaken _ _ _ _ _ Hf); size.
+  intro; apply without_the_value, distinct_steps.
 Qed.
 
 Lemma Prod_but_swap Y g : ∏[y ∈ Y] ∏[z ∈ Y but y] g y z = ∏[z ∈ Y] ∏[y ∈ Y but z] g y z.
@@ -135,8 +137,9 @@ Lemma coefficient_at_origin n I J : Permutation (I ++ J) (span 1 n) -> let k := 
     * ∏[i ∈ I] ∏[j ∈ map INR I but i] (i - j).
 Proof.
   intros perm k; set (Y := map INR I); set (Z := map INR J).
-  assert (range : forall i, In i I -> (1 <= i <= n)%nat) by (intros; apply in_span; rewrite <- perm; auto with datatypes).
-  assert (all : Permutation (Y ++ Z) (nodes INR 1 n)) by (unfold Y, Z, nodes; now rewrite <- map_app, perm).
+  assert (range : forall i, In i I -> (1 <= i <= n)%nat)
+    by (intros; apply in_span; rewrite <- perm; auto with datatypes).
+  assert (all : Permutation (Y ++ Z) (integers 1 n)) by (unfold Y, Z, nodes; now rewrite <- map_app, perm).
   destruct (parts _ (distinct_steps 1 n) Y Z all) as (apart & _ & separate).
   assert (positive : forall y, In y Y -> y <> 0) by (intros y (i & <- & ?%range)%in_map_iff; now apply step_neq_0).
   transitivity (∏[y ∈ Y] ∏[z ∈ Z] (z / (z - y))).
@@ -156,19 +159,19 @@ Proof.
   - intros z Hz; rewrite Prod_but_mul, Prod_but_const, pow_inv by auto; unfold Y; now rewrite size_map.
 Qed.
 
-(* (4.44) for s |-> f(a + s h) at 0, on the nodes 1, ..., n. [list_sum I] is i_1 + ... + i_k, and k of the n nodes are
-   chosen. Corrected: each π_z runs over the k chosen indices. *)
+(* (4.44) for s |-> f(a + s h) at 0, on the nodes 1, ..., n, with (4.11) for its coefficients. [list_sum I] is
+   i_1 + ... + i_k. Corrected: each π_z runs over the k chosen indices. The paper takes 1 ≤ k ≤ n for granted. *)
 Theorem eq_4_56 f p q a n k :
   (1 <= k)%nat -> (k <= n)%nat -> smooth (n + k) p q f ->
   exists K, forall h, h <> 0 -> within p q [a; a + n * h] ->
   Rabs (D f k a / k!
-        - 1 / h ^ k * Choose k (span 1 n) (fun I _ =>
+        - 1 / h ^ k * (∑[I, J choose k from span 1 n]
             dd (on_grid f a h) (map INR I ++ [0])
             * ((-1) ^ (list_sum I - k) * ∏[i ∈ I] binomial n i / (∏[i ∈ I] i) ^ (k - 1)
                * ∏[i ∈ I] ∏[j ∈ map INR I but i] (i - j))))
   <= K * Rabs h ^ (n - k).
 Proof.
-  intros ? ? Hf; edestruct (order_of_choices f p q a 0 n (nodes INR 1 n) (n - k) k k) as [K bound].
+  intros ? ? Hf; edestruct (order_of_choices f p q a 0 n (integers 1 n) (n - k) k k) as [K bound].
   6: intro; apply with_the_value, distinct_steps.
   1-5: eauto using in_grid; try apply (smooth_weaken _ _ _ _ _ Hf); size.
   exists K; intros h step ends; specialize (bound h step ltac:(inside ends)).

@@ -61,7 +61,8 @@ Lemma cleared_derivatives (c : nat -> R) k :
   ∑[m = 0 to k] c m * ∏[y ∈ Y] (y - x) ^ (k - m) * φ Y x m = clearing k * (∑[m = 0 to k] c m * ρ Y x m).
 Proof.
   rewrite Sum_mul_l; termwise m Hm; unfold φ.
-  rewrite (Sum_ext Y (fun y => φ_term Y x m y) _ (φ_term_cleared m)), <- Sum_mul_l, <- ρ_as_sum; unfold clearing; rewrite !Prod_pow.
+  rewrite (Sum_ext Y (fun y => φ_term Y x m y) _ (φ_term_cleared m)), <- Sum_mul_l, <- ρ_as_sum.
+  unfold clearing; rewrite !Prod_pow.
   replace k with (k - m + m)%nat at 2 by lia; rewrite pow_add; ring.
 Qed.
 
@@ -80,7 +81,8 @@ Ltac on_nodes := auto using nodes_not_empty with arith.
 
 (** Theorem 4.1 *)
 
-(* The recursion, on the list x_0, ..., x_n. *)
+(* Expand each f(x_i) about x, weigh it with L_i(x) / (x_i - x)^k, and add up. Lagrange's formula for
+   y |-> f[y, x, ..., x] gathers the remainders into one. *)
 Theorem eq_4_1 f x X n k :
   let Y := nodes X 0 n in
   distinct (x :: Y) ->
@@ -117,7 +119,7 @@ Qed.
 
 (** Theorem 4.3 *)
 
-(* Expand f by Taylor's formula with its integral remainder. *)
+(* Expand each f(x_i) about x with Taylor's integral remainder, weigh it with L_i(x) / (x_i - x)^k, and add up. *)
 Theorem eq_4_32 f p q x X n k :
   let Y := nodes X 0 n in
   distinct (x :: Y) -> smooth (k + 1) p q f -> within p q (x :: Y) ->
@@ -239,7 +241,8 @@ Proof.
   rewrite span_0, Sum_last, substituted, Nat.sub_diag, combined_0 by auto; ring.
 Qed.
 
-(* The solution, with f(x) itself in its last term. Corrected: that term has the factor a_t. *)
+(* The left side of (4.1) multiplies Taylor's series by that of the ρ_m, whose reciprocal is that of the a_j. Multiply
+   by it, and keep f(x) itself in the last term. Corrected: that term has the factor a_t. *)
 Theorem eq_5_3 (f : Function) x X n t :
   let Y := nodes X 0 n in let a := recursion (ρ Y x) in
   distinct (x :: Y) ->
@@ -247,7 +250,7 @@ Theorem eq_5_3 (f : Function) x X n t :
                  + ∏[i = 0 to n] (x - X i) * (∑[j < t] a j * dd f (repeat x (t - j + 1) ++ Y)).
 Proof. intros Y a ?; unfold a, Y; rewrite (derivative_on_list f x (nodes X 0 n)), Sum_nodes, Prod_nodes; on_nodes. Qed.
 
-(* (5.3) and the mean value theorem. Corrected likewise. *)
+(* (5.3) and the mean value theorem. Corrected: f(x) has the factor a_t. *)
 Theorem eq_5_4 f p q x X n t :
   let Y := nodes X 0 n in let a := recursion (ρ Y x) in
   distinct (x :: Y) -> smooth (t + n + 1) p q f -> within p q (x :: Y) ->
@@ -259,7 +262,7 @@ Proof.
   exists ξ; split; [apply E |]; rewrite (eq_5_3 f x X n t apart); do 2 f_equal; termwise j Hj; f_equal; apply E; lia.
 Qed.
 
-(* The solution, with (4.1) in its last term too. *)
+(* As (5.4), but with Lagrange's formula in place of f(x). *)
 Theorem eq_5_5 f p q x X n t :
   let Y := nodes X 0 n in let a := recursion (ρ Y x) in
   distinct (x :: Y) -> smooth (t + n + 1) p q f -> within p q (x :: Y) ->
