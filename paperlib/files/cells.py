@@ -15,6 +15,7 @@ SPACES = " "
 # A spreadsheet's #N/A or #DIV/0! is a cell, and the row that it starts is data.
 _COMMENT_HASH = r"#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])"
 COMMENT = re.compile(rf'[\s\ufeff]*(?:(?:{_COMMENT_HASH}|%|//)+|"#(?= )|!(?= +\w|$)|;(?= +[^\W\d][^;]*$)|```.*)')
+LABELLED = re.compile(r'[#%]+[^\s#%].*[\s,;|]"?[-+.]?\d')  # a row whose first cell is such as #1 or %RH
 _TRAILING_COMMENT = re.compile(rf"\s(?:{_COMMENT_HASH}|! +[^\W\d]).*")
 _WORD = re.compile(r'"([^"]*)"|(\d{1,4}[-/.]\d\d?[-/.]\d{1,4} \d\d?:\S+|[^ \t\n]+)')  # a date and its time are one
 _OPEN_QUOTE = re.compile(r'(?:^|[,;|\s])"(?:[^"]|"")*$')

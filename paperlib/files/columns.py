@@ -46,36 +46,50 @@ def _without_unit(name: str) -> str:
     return _letters(re.sub(r"(?<=.)(\(.*\)|\[.*\]| / .*)\s*$", "", name))
 
 
-_SPELLINGS: list[Callable[[str], str]] = [printable, folded, _letters]
+def _before_unit(name: str) -> str:
+    return _letters(re.sub(r"(?<=\w)\s*[/,%°].*", "", name))
 
 
-def matching(wanted: Name, names: Sequence[str]) -> list[int]:
-    """The columns with this name: as it is, or else but for case, or punctuation, or a unit in brackets."""
-    if isinstance(wanted, int):
-        return []
-    for of_wanted, of_name in [*zip(_SPELLINGS, _SPELLINGS, strict=True), (_letters, _without_unit)]:
-        if found := [i for i, name in enumerate(names) if of_name(name) == of_wanted(wanted) != ""]:
-            return found
-    return []
+class Names:
+    """The names of the columns. One is found as it is, or else but for case, or punctuation, or a unit after it."""
 
+    def __init__(self, names: Sequence[str]) -> None:
+        self._names = names
+        self._columns: dict[Callable[[str], str], dict[str, list[int]]] = {}  # by each spelling
 
-def find_column(wanted: Name, names: Sequence[str], option: str) -> int:
-    """The index of the column that an option names or numbers."""
-    found, given = matching(wanted, names), Option(option, wanted)
-    if len(found) > 1:
-        numbers = " and ".join(str(i + 1) for i in found)
-        raise FileError((given, f" fits columns {numbers}"), argument=option, advice="give the number of one")
-    if found:
-        return found[0]
-    if re.fullmatch(r"[0-9]{1,9}", str(wanted)) and 1 <= int(wanted) <= len(names):
-        return int(wanted) - 1
-    if not any(names):
-        advice: Text = f"give a number from 1 to {len(names)}, or the line of the names with ", Option("header")
-        raise FileError((given, " is not a column, and no header was found"), argument=option, advice=advice)
-    nearest = "".join(f"Did you mean {name!r}? " for name in difflib.get_close_matches(str(wanted), names, 1))
-    listed = [f"{i} {name!r:.40}" for i, name in enumerate(names[:20], 1)] + (["..."] if len(names) > 20 else [])
-    advice = f"{nearest}The columns are {', '.join(listed)}"
-    raise FileError((given, " is not a column"), argument=option, advice=advice)
+    def matching(self, wanted: Name) -> list[int]:
+        """The columns with this name. A unit must be in brackets, or the units m/s would pass for a name m."""
+        if isinstance(wanted, int):
+            return []
+        spellings = (printable, printable), (folded, folded), (_letters, _letters), (_letters, _without_unit)
+        return next(filter(None, (self._spelled(ours(wanted), theirs) for ours, theirs in spellings)), [])
+
+    def _spelled(self, wanted: str, spelling: Callable[[str], str]) -> list[int]:
+        if spelling not in self._columns:
+            self._columns[spelling] = {}
+            for i, name in enumerate(self._names):
+                self._columns[spelling].setdefault(spelling(name), []).append(i)
+        return self._columns[spelling].get(wanted, []) if wanted else []
+
+    def find(self, wanted: Name, option: str) -> int:
+        """The index of the column that an option names or numbers."""
+        found, given, names = self.matching(wanted), Option(option, wanted), self._names
+        if not found and isinstance(wanted, str) and not wanted.isdecimal():
+            found = self._spelled(_letters(wanted), _before_unit)
+        if len(found) > 1:
+            numbers = " and ".join(str(i + 1) for i in found)
+            raise FileError((given, f" fits columns {numbers}"), argument=option, advice="give the number of one")
+        if found:
+            return found[0]
+        if re.fullmatch(r"[0-9]{1,9}", str(wanted)) and 1 <= int(wanted) <= len(names):
+            return int(wanted) - 1
+        if not any(names):
+            advice: Text = f"give a number from 1 to {len(names)}, or the line of the names with ", Option("header")
+            raise FileError((given, " is not a column, and no header was found"), argument=option, advice=advice)
+        nearest = "".join(f"Did you mean {name!r}? " for name in difflib.get_close_matches(str(wanted), names, 1))
+        listed = [f"{i} {name!r:.40}" for i, name in enumerate(names[:20], 1)] + (["..."] if len(names) > 20 else [])
+        advice = f"{nearest}The columns are {', '.join(listed)}"
+        raise FileError((given, " is not a column"), argument=option, advice=advice)
 
 
 def choose_columns(
@@ -85,31 +99,28 @@ def choose_columns(
 
     `x_name` is the name that a file of positions may have over them.
     """
-    xs = [find_column(x, names, "x") for x in request.x]
-    ys = [find_column(y, names, "y") for y in request.y]
-    others = [find_column(name, names, "by") for name in request.by]
-    others += [i for name in request.columns for i in matching(name, names)]
-    free = [i for i in range(len(names)) if i not in {*xs, *ys, *others, *kinds.blank}]
+    index = Names(names)
+    xs = [index.find(x, "x") for x in request.x]
+    ys = [index.find(y, "y") for y in request.y]
+    others = [index.find(name, "by") for name in request.by]
+    others += [i for name in request.columns for i in index.matching(name)]
+    free = sorted(set(range(len(names))) - {*xs, *ys, *others, *kinds.blank})
     needs_x, needs_y, times = not (xs or request.step), not (ys or request.only_x), kinds.times
     if len(free) > needs_x + needs_y and any(names) and names[free[0]] in _ROW_NUMBERS:
         del free[0]
     if needs_x:
         dated = [i for i in free[:2] if i in times]  # which could not be y
-        likely = [] if _starts_with_time(names, free) else dated + matching("x", names)
-        xs = [_take(free, "x", matching(x_name or "", names) + likely)]
+        is_track = free and free[0] in index.matching("t") + index.matching("time")  # where x is no abscissa
+        likely = [] if is_track else dated + index.matching("x")
+        xs = [_take(free, "x", index.matching(x_name or "") + likely)]
     if needs_y:
-        named = matching("y", names) if not xs or xs[0] in matching("x", names) else []
+        named = index.matching("y") if not xs or xs[0] in index.matching("x") else []
         after_time = [i for i in free if i > xs[0] and i not in times] if xs and xs[0] in times else []
         plain = [*after_time, *(i for i in free if i not in times)]
         likely = [*named, *(i for i in plain if after_time and i in kinds.numeric), *plain]
         counters = [i for i in kinds.counting if _COUNTER.fullmatch(_letters(names[i]))]
         ys = [_take(free, "y", [i for i in likely if i not in counters] + likely)]
     return xs, ys
-
-
-def _starts_with_time(names: Sequence[str], free: list[int]) -> bool:
-    """In a track of t, x, y, the column named x is not the abscissa."""
-    return bool(free) and free[0] in matching("t", names) + matching("time", names)
 
 
 def _take(free: list[int], letter: str, preferred: list[int]) -> int:

@@ -3,18 +3,15 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from paperlib.core.arithmetic.exact import exact
 from paperlib.core.errors import InputError, Option
 from paperlib.files.abscissa import float_texts
-from paperlib.files.columns import folded
 from paperlib.files.messages import LineTally, Note
-from paperlib.files.numbers import tidy
+from paperlib.files.numbers import NumberStyle, tidy
 from paperlib.files.table import Column
 
 _NINES_FILL = re.compile(r"-?(99+(\.9+)?|9\.9+(e-\d+)?|999+\.\d+)|-(8888|7777)")
@@ -27,26 +24,22 @@ class MissingMarks:
 
     def __init__(self, marks: Sequence[str]) -> None:
         self._marks = marks
-        self._words = {folded(tidy(mark)): mark for mark in marks}
-        self._numbers: dict[float, tuple[Fraction, str]] = {}
-        for mark in marks:
-            with suppress(InputError, OverflowError):
-                number = exact(tidy(mark).replace(",", "."))
-                self._numbers[float(number)] = number, mark
+        self._words = {tidy(mark).casefold(): mark for mark in marks}
         self._met: set[str] = set()
 
     def blank(self, cells: list[str]) -> list[str]:
-        """The cells, with those that are marks in words made empty."""
-        if len(self._numbers) == len(self._words):
+        """The cells, with those made empty that are written as a mark is."""
+        if not self._words:
             return cells
-        found = {cell: self._words[word] for cell in set(cells) if (word := folded(tidy(cell))) in self._words}
+        found = {cell: self._words[word] for cell in set(cells) if (word := tidy(cell).casefold()) in self._words}
         self._met.update(found.values())
         return ["" if cell in found else cell for cell in cells]
 
-    def remove(self, values: NDArray[Any]) -> NDArray[Any]:
-        """The values, with NaN for those that are marks."""
-        for rounded, (number, mark) in self._numbers.items():
-            if (found := values == (number if values.dtype == object else rounded)).any():
+    def remove(self, values: NDArray[Any], decimal: str | None) -> NDArray[Any]:
+        """The values, with NaN for those that are marks. A comma in a mark means what it does in the file."""
+        for mark in self._marks:
+            number = _value(mark, decimal)
+            if (found := values == (number if values.dtype == object else float(number))).any():
                 self._met.add(mark)
                 values = np.where(found, np.nan, values)
         return values
@@ -55,33 +48,33 @@ class MissingMarks:
         return ((Option("missing", mark), " matches no cell") for mark in self._marks if mark not in self._met)
 
 
+def _value(mark: str, decimal: str | None) -> Any:
+    for style in (decimal if "," in mark else ".", ".", ","):
+        with suppress(InputError):
+            return NumberStyle(style, "").exact([mark])[0]
+    return np.nan
+
+
 def notes_on_fill_values(column: Column, lines: NDArray[np.int32]) -> Iterator[Note]:
     """A note on each value at either end of a column's range that is written like a fill value, and stands apart.
 
     It stands apart if its distance from the other values is more than their range, or if it alone is negative. A huge
     number must be 10^10 times their size.
     """
-    values = rest = column.values.astype(float, copy=False)
-    suspects: list[float] = []
-    while len(rest) and len(suspects) < 4:
-        if not (ends := set(filter(_is_like_fill, [float(np.fmin.reduce(rest)), float(np.fmax.reduce(rest))]))):
-            break
-        suspects += sorted(ends)
-        rest = rest[np.isfinite(rest) & ~np.isin(rest, list(ends))]
-    if not (suspects and len(rest)):
-        return
-    low, high = float(rest.min()), float(rest.max())
+    values = column.values.astype(float, copy=False)
+    distinct = np.unique(values[np.isfinite(values)])
+    suspects = sorted(filter(_is_like_fill, {*distinct[:3].tolist(), *distinct[-3:].tolist()}))
+    rest = distinct[~np.isin(distinct, suspects)]
     for value in suspects:
-        if _stands_apart(value, low, high):
+        if len(rest) and _stands_apart(value, float(rest[0]), float(rest[-1])):
             text, where = float_texts(np.array([value]))[0], LineTally(*lines[values == value].tolist())
             doubt = f"{where}, {column.place}: {text} looks like a fill value, and is used as a sample"
             yield f"{doubt}; if it marks a missing one, give ", Option("missing", value)
 
 
 def _is_like_fill(value: float) -> bool:
-    if abs(value) >= _HUGE_FILL:
-        return abs(value) != np.inf
-    return value == -9 or value in _ENDS_OF_INTEGERS or bool(_NINES_FILL.fullmatch(repr(value).removesuffix(".0")))
+    is_nines = bool(_NINES_FILL.fullmatch(repr(value).removesuffix(".0")))
+    return is_nines or value == -9 or value in _ENDS_OF_INTEGERS or abs(value) >= _HUGE_FILL
 
 
 def _stands_apart(value: float, low: float, high: float) -> bool:

@@ -1,105 +1,126 @@
 """Which of the lines above the data holds the names of the columns.
 
-A sentence, a title, a setting, a row of units or formats, and a command to a plotting program are never the names.
+It is the nearest that has the names which the user gives, or else the nearest with a name for each column. Among such
+lines, the wording decides last: sentences, settings, titles and rows of units give way.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from paperlib.core.errors import Option
 from paperlib.files.cells import SPACES, Row, trimmed
-from paperlib.files.columns import matching
+from paperlib.files.columns import Names
 from paperlib.files.messages import FileError
-from paperlib.files.numbers import is_missing, is_number, tidy
+from paperlib.files.numbers import is_missing, tidy
 from paperlib.files.request import Request
 from paperlib.files.times import is_value
 
-_SYMBOLS = r"[kMGcmµμunp]?(m|s|g|l|L|V|A|W|J|N|K|Pa|Hz|eV|mol|bar)|h|d|rad|C|ft|rpm|ppm|dB|UTC"
 _UNIT = re.compile(
-    rf"[(\[].*[)\]]|.*[/%°^²³].*|-+|{_SYMBOLS}"
-    r"|(sec|second|min|minute|hr|hour|day|yr|year|deg|degree|radian|met(re|er)|volt|count|unit)s?"
-)
-_NEVER_A_NAME = re.compile(
-    rf"{_SYMBOLS}|[%°]\w?|[\w^²³]{{1,7}}(/[\w^²³]{{1,7}})+|(?i:deg(rees)? ?[CF]?|volts|met(re|er)s|unitless)"
+    r"[(\[].*[)\]]|.*[/%°^²³].*|-+|[kMGcmµμunp]?(m|s|g|l|L|V|A|W|J|N|K|Pa|Hz|eV|mol|bar)|h|d|rad|C|ft|rpm|ppm|dB|UTC?|TS"
+    r"|(sec|second|min|minute|hr|hour|day|yr|year|deg|degree|radian|met(re|er)|volt|count|unit)s?|[Dd]eg ?[CF]|Volts"
 )
 _NUMERIC_UNIT = re.compile(r"1|1/[^\W\d]\S*|10\^-?\d+ \S+")
-_TITLE = re.compile(r"[A-Z][a-z]{2,}(?: [\w-]+)* [A-Za-z][a-z]{2,}")
+_TITLE = re.compile(r"[A-Z][a-z]{2,}(?: [\w-]+)* [a-z]{3,}")
 _USUAL_X = re.compile(
     r"(?i)(time|date|year|month|week|day|hour|minute|second|step|frame|index|sample|point|channel|age|depth|height"
     r"|altitude|distance|position|radius|angle|wavelength|wavenumber|frequency|energy|temp(erature)?|pressure|voltage)s?"
 )
 _SMALL_WORDS = {"the", "of", "is", "are", "was", "were", "for", "and", "with", "this", "these", "has", "have"}
+_MARKER = re.compile(r"(?:[^\w\s]+[A-Z]*|~\w+|\S+ ?[:=])(?: [A-Z]+)?")  # before the names: "~A", "! FIELDS", "Columns:"
+
+
+class Shape(NamedTuple):
+    """What the rows of data are like."""
+
+    first: Row
+    delimiter: str
+    width: int
+    numeric: list[int]
 
 
 def find_header(
-    above: list[Row],
-    comments: list[Row],
-    texts: dict[int, str],
-    numeric: list[int],
-    width: int,
-    delimiter: str,
-    request: Request,
+    above: list[Row], comments: list[Row], texts: dict[int, str], shape: Shape, request: Request
 ) -> Row | None:
-    """`above` are the lines of text over the data, and `comments` the comments there, empty ones included."""
-    if request.header == 0:
-        return None
-    if request.header:
-        for row in above + comments:
-            if row.line == request.header and row.cells:
-                return row
+    """`above` are the lines of text over the data, and `comments` the comments there."""
+    cuts = {row.line: _as_names(row, texts, shape) for row in comments + above}
+    if request.header and request.header not in cuts:
         cause = Option("header", request.header), " must be a line of names above the data"
         raise FileError(cause, argument="header")
-    if delimiter == SPACES:  # where only the count says which name is over which column
-        above = [row for row in above if len(row.cells) == width and not is_command(row) and not _is_prose(row)]
-        comments = list(_last_paragraph(comments, width))[::-1]
-        in_place_of_names = len(above) == 1 and texts.get(above[0].line + 1, "").strip()
-        above = above if in_place_of_names else _less_titles(above, texts, request)
-        comments = _less_titles(comments, texts, request)
-    comments = [row for row in comments if len(row.cells) == width and not _is_prose(row)]
-    others = [row for row, below in pairwise(above) if _heads_another_table(row, below, width)]
-    above = [row for row in above if row not in others]
-    if named := [row for row in comments + above if has_names(row, request)]:
-        return named[-1]
-    above = _below_settings(above)
+    if request.header is not None:
+        return cuts.get(request.header)
+    # In a comment, or between spaces, only the count shows a line of names. Elsewhere too few names still make a
+    # header, so that decimal commas between commas are refused, not misread.
+    counted = comments + above if shape.delimiter == SPACES else comments
+    misfits = {row.line for row in counted if len(cuts[row.line].cells) != shape.width}
+    misfits |= {row.line for row, below in pairwise(above) if _heads_another_table(cuts[row.line], below, shape.width)}
+    if named := [row for line, row in cuts.items() if line not in misfits and has_names(row, request)]:
+        return min(reversed(named), key=lambda row: (_is_prose(row), _is_title(row), _is_units(row)))
+    misfits |= {row.line for row in counted if _is_prose(row) or not any(map(str.isalnum, texts[row.line]))}
+    above, comments = ([cuts[row.line] for row in part if row.line not in misfits] for part in (above, comments))
+    if shape.delimiter == SPACES:
+        above, comments = _less_titles(above), _less_titles(comments)
+    above, numeric = _below_settings(above), shape.numeric
     complete = [row for row in above if all(row.cell(i) for i in (numeric[1:] if len(numeric) > 2 else numeric))]
-    # Too few names still make a header, so that decimal commas between commas are refused, not misread.
     candidates = _less_units(complete, numeric) or [row for row in above if len(trimmed(row.cells)) > 1]
-    candidates = candidates or [row for row in comments if not all(map(_UNIT.fullmatch, row.cells))] or comments
+    candidates = candidates or [row for row in comments if not _is_units(row)] or comments
     if not candidates or is_sample(candidates[-1], numeric):
         return None
     # The row that has most of the user's names, so that it is the mistyped one that gets the blame.
     return max(reversed(candidates), key=lambda row: _names_found(row, request))
 
 
-def as_names(row: Row, texts: dict[int, str], width: int, sample: Row, delimiter: str) -> Row:
+def doubt_of(header: Row, remarks: list[Row], cells: int, request: Request) -> str:
+    """Why the user's names may not stand over their columns. `remarks` are the lines that may be free text."""
+    if len(header.cells) > cells:
+        return f"line {header.line} has {len(header.cells)} names, and the rows have {cells} cells"
+    rivals = [row for row in remarks if row.line > header.line and 1 < len(row.cells) <= cells]
+    is_rivalled = any(has_names(row, request) and _places(row, request) != _places(header, request) for row in rivals)
+    if not request.header and (is_rivalled or (_is_prose(header) and header.line in dict(remarks))):
+        return f"the names are taken from line {header.line}, which may be a remark"
+    return ""
+
+
+def _as_names(row: Row, texts: dict[int, str], shape: Shape) -> Row:
     """A line of text, cut in whichever way gives one name to each column."""
-    if not row.cells:
-        return row
-    line, readings = texts[row.line], [row.cells]
-    if line.startswith('"') and texts[sample.line].startswith('"') and texts[sample.line].count('"') < 2 * width:
+    line, first, readings, width = texts[row.line], texts[shape.first.line], [row.cells], shape.width
+    if line.startswith('"') and first.startswith('"') and first.count('"') < 2 * width:
         readings.append(["", *row.cells])  # R writes no name over its quoted row names
-    if delimiter == SPACES:
+    if shape.delimiter == SPACES:
         readings += [re.split(r"\s{2,}|\t", line.strip()), re.findall(r"\S+(?: +[(\[][^)\]]*[)\]])?", line)]
-        if " " in sample.cells[0]:  # "date time" over one cell
+        if " " in shape.first.cells[0]:  # "date time" over one cell
             readings.append([" ".join(row.cells[:2]), *row.cells[2:]])
-    elif line.count(delimiter) + 1 == width:
+    elif line.count(shape.delimiter) + 1 == width:
         readings.append(row.cells + [""] * (width - len(row.cells)))
+    if shape.delimiter.isspace() and _MARKER.fullmatch(" ".join(row.cells[:-width]).strip()):
+        readings.append(row.cells[-width:])
     return Row(row.line, next((cells for cells in readings if len(cells) == width), row.cells))
+
+
+def _heads_another_table(row: Row, below: Row, width: int) -> bool:
+    return len(row.cells) == len(below.cells) != width and sum(map(is_value, below.cells)) >= 2
+
+
+def _is_units(row: Row) -> bool:
+    return all(map(_UNIT.fullmatch, row.cells))
 
 
 def has_names(row: Row, request: Request) -> bool:
     """Whether it has every column that the user names."""
-    return 0 < _names_found(row, request) == len(_wanted(request))
+    return 0 < _names_found(row, request) == len(request.names)
 
 
-def may_be_title(line: str) -> bool:
-    """Whether it is written as "Mean snow depth" or "Snow Depth" is, and does not start as "Time depth" does."""
-    return bool(_TITLE.fullmatch(line.strip())) and not _USUAL_X.fullmatch(line.split()[0])
+def _is_title(row: Row) -> bool:
+    """Whether it is written as "Mean snow depth" is, and does not start as "Time depth" does."""
+    return bool(_TITLE.fullmatch(" ".join(row.cells))) and not _USUAL_X.fullmatch(row.cells[0])
 
 
-def is_command(row: Row) -> bool:
-    return row.cell(0).startswith("@")
+def _less_titles(rows: list[Row]) -> list[Row]:
+    """A title gives way only to another line with a name for each column. Of two words, those must be short."""
+    others = [row for row in rows if not _is_title(row)]
+    rivals = (row for row in others if row.cells[2:] or re.fullmatch("[a-z]{1,5} [a-z]{1,5}", " ".join(row.cells)))
+    return rows if all(map(_is_units, rivals)) else others
 
 
 def is_sample(row: Row, numeric: Sequence[int]) -> bool:
@@ -119,16 +140,12 @@ def is_formats(row: Row) -> bool:
     return 2 * sum(bool(re.fullmatch(r"\d+[A-Za-z]", tidy(cell))) for cell in row.cells) > len(row.cells)
 
 
-def _wanted(request: Request) -> list[str]:
-    return [name for name in request.columns if isinstance(name, str) and not name.isdecimal()]
+def _places(row: Row, request: Request) -> list[list[int]]:
+    return list(map(Names(row.cells).matching, request.names))
 
 
 def _names_found(row: Row, request: Request) -> int:
-    return sum(bool(matching(name, row.cells)) for name in _wanted(request))
-
-
-def _heads_another_table(row: Row, below: Row, width: int) -> bool:
-    return len(row.cells) == len(below.cells) != width and sum(map(is_value, below.cells)) >= 2
+    return sum(map(bool, _places(row, request)))
 
 
 def _less_units(rows: list[Row], numeric: list[int]) -> list[Row]:
@@ -140,62 +157,24 @@ def _less_units(rows: list[Row], numeric: list[int]) -> list[Row]:
 
 
 def _describes(row: Row, upper: Row, numeric: list[int]) -> bool:
-    """Mostly units; or, under distinct names that are longer, a cell that can only be a unit or a time's code."""
+    """Half its cells are units; or one is, and it is shorter than a full row of names straight above it."""
     cells, names = list(map(tidy, row.cells)), list(map(tidy, upper.cells))
-    if 2 * sum(bool(_UNIT.fullmatch(cell)) for cell in cells) >= len(numeric):
-        return True
+    units = sum(bool(_UNIT.fullmatch(cell)) for cell in cells)
     under_names = upper.line == row.line - 1 and len(set(names)) == len(cells) and not any(map(is_value, names))
-    coded = re.search("(?i)time|date", names[0]) and re.fullmatch("[A-Z]{2,3}", cells[0])
-    telling = bool(coded) or any(map(_NEVER_A_NAME.fullmatch, cells))
-    abridged = under_names and telling and len("".join(cells)) < len("".join(names))
-    return abridged or is_numeric_units(row, numeric) or is_formats(row)
+    abridged = under_names and len("".join(cells)) < len("".join(names)) and not _USUAL_X.match(cells[0])
+    return 2 * units >= (1 if abridged else len(numeric)) or is_numeric_units(row, numeric) or is_formats(row)
 
 
 def _is_prose(row: Row) -> bool:
-    """A full stop after a whole word, a small word alone in a cell, or a setting such as "Gain: 2" or "gain = 2"."""
+    """A sentence, a command, or a setting such as "Gain: 2" or "gain=2", though not "k=0, k=1"."""
     first, last = row.cell(0), row.cell(len(row.cells) - 1)
     ends = len(" ".join(row.cells).split()) > 2 and re.search(r"[^\W\d_]{5}[.:!?]$", last)
-    is_setting = "=" in first or row.cell(1) in ("=", ":") or (first.endswith(":") and not last.endswith(":"))
-    return bool(ends) or is_setting or any(tidy(cell) in _SMALL_WORDS for cell in row.cells)
-
-
-def _less_titles(rows: list[Row], texts: dict[int, str], request: Request) -> list[Row]:
-    """A title of over two words ends in lower case, or has an empty line below. One of two needs plain names above."""
-
-    def is_title(row: Row) -> bool:
-        if not may_be_title(texts[row.line]) or any(matching(name, row.cells[:1]) for name in _wanted(request)):
-            return False
-        if len(row.cells) > 2:
-            return row.cells[-1].islower() or not texts.get(row.line + 1, "").strip()
-        return row.cells[-1].islower() and all(cell.islower() and len(cell) < 6 for cell in rows[0].cells)
-
-    return [row for row in rows if not is_title(row)]
+    sets = "=" in first and not row.cell(1).startswith(first.partition("=")[0] + "=")
+    sets = sets or row.cell(1) in ("=", ":") or (first.endswith(":") and not last.endswith(":"))
+    return bool(ends) or sets or first.startswith("@") or any(tidy(cell) in _SMALL_WORDS for cell in row.cells)
 
 
 def _below_settings(rows: list[Row]) -> list[Row]:
     """Names may be numbers, but two lines running that each give a word a number are settings."""
     has_value = [not is_value(row.cell(0)) and is_value(row.cell(1)) for row in rows]
     return rows[max((i + 2 for i, pair in enumerate(pairwise(has_value)) if all(pair)), default=0) :]
-
-
-def _last_paragraph(comments: list[Row], width: int) -> Iterator[Row]:
-    """The comments that may be names between spaces, from the data upwards.
-
-    Any line of prose can have as many words as there are columns. So the search ends at an empty comment, and at a line
-    that looks like names but has too few or too many. Beyond other text, a line that is written like a title is one.
-    """
-    met_text = met_other = False
-    for row in reversed(comments):
-        text = " ".join(row.cells)
-        if not any(map(str.isalnum, text)):
-            if met_text and not text:
-                return
-            continue
-        met_text = True
-        if len(row.cells) == width and not _is_prose(row):
-            if not (met_other and may_be_title(text) and row.cells[-1].islower()):
-                yield row
-        elif _is_prose(row) or re.search("[:=]", text) or any(map(is_number, row.cells)):
-            met_other = True
-        elif not all(map(_UNIT.fullmatch, row.cells)):
-            return

@@ -11,17 +11,16 @@ from itertools import groupby, pairwise
 from statistics import mode
 
 from paperlib.core.errors import InputError, Option
-from paperlib.files.cells import COMMENT, SPACES, Row, ends_inside_quotes, has_brackets, split, trimmed
+from paperlib.files.cells import COMMENT, LABELLED, SPACES, Row, ends_inside_quotes, has_brackets, split, trimmed
 from paperlib.files.columns import ColumnKinds, printable
 from paperlib.files.header import (
-    as_names,
+    Shape,
+    doubt_of,
     find_header,
     has_names,
-    is_command,
     is_formats,
     is_numeric_units,
     is_sample,
-    may_be_title,
 )
 from paperlib.files.messages import FileError
 from paperlib.files.numbers import is_missing, is_number, tidy
@@ -33,6 +32,7 @@ _HEAD_COMMENTS = 5000
 _HEAD_CHARACTERS = 200_000
 _QUOTED_LINES = 10  # that a row in the head may run over
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)  # the earlier wins a tie
+_SEVERAL_CELLS = re.compile(r"\S\s*[;|\t]\s*\S|^\d+[-/.]\d+[-/.]\d+( \d+:\S+)?( +[^\s:]+)+ +-?\d+$")  # and no date
 _STARTS_AS_NUMBER = re.compile(r"[-+(<>~$€£]* ?[.,]?\d|[-+]?inf(inity)?$", re.IGNORECASE)
 
 
@@ -41,42 +41,50 @@ class Layout:
     """The shape of a table in its file."""
 
     delimiter: str
-    names: tuple[str, ...]  # one for each column, and empty where there is none
+    names: list[str]  # one for each column, and empty where there is none
     kinds: ColumnKinds
     first_line: int  # of the data
-    headings: tuple[int, ...]  # lines of text above the data, other than the names
-    names_line: int | None  # unless the user gave it, or there can be no doubt of it
+    headings: list[int]  # lines of text above the data, other than the names
+    names_line: int  # 0 if the user gave it, or there can be no doubt of it
+    doubt: str  # why the names may not be over their columns
 
 
 def find_layout(lines: Iterator[tuple[int, str]], request: Request) -> Layout:
     """The layout that the request states, and for the rest the one that fits the first lines best."""
     head, comments = _head(lines, request)
+    marked = dict(line for line in comments if (request.by or request.where) and LABELLED.match(line[1]))
+    texts = dict(head) | {number: COMMENT.sub("", line, 1) for number, line in comments}
+    head = sorted([*head, *marked.items()])
     delimiter = request.delimiter or _delimiter(head, request)
     rows = _rows(head, delimiter)
     body = [row for row in rows if row.line > (request.header or 0) and row.line >= (request.first_line or 0)]
     if not request.first_line:
         body = _less_preamble(body, delimiter)
     numeric = _numeric_columns(body)
-    if not numeric:
+    body = [row for row in body if row.line not in marked or is_labelled_sample(row, numeric)]
+    if not (numeric and body):
         raise _no_data(len(head), request)
     start = body[0].line if request.first_line else _start_of_data(body, numeric, request)
-    above, data = [row for row in rows if row.line < start], [row for row in body if row.line >= start]
+    above = [row for row in rows if row.line < start and row.line not in marked]
+    commented = [row for line, _ in comments if line < start for row in _rows([(line, texts[line])], delimiter)]
+    data = [row for row in body if row.line >= start]
     width = max(mode(len(row.cells) for row in data), numeric[-1] + 1)
     if delimiter == SPACES and all(len(row.cells) != width for row in above):
         width = min(width, numeric[-1] + 2)  # the words after the last number are one remark
-    texts = dict(head + comments)
-    commented = [next(iter(_rows([line], delimiter)), Row(line[0], [])) for line in comments if line[0] < start]
-    above, commented = (
-        [as_names(row, texts, width, data[0], delimiter) for row in part] for part in (above, commented)
-    )
-    header = find_header(above, commented, texts, numeric, width, delimiter, request)
-    names = [printable(cell) for cell in header.cells] if header else [""] * width
+    header = find_header(above, commented, texts, Shape(data[0], delimiter, width, numeric), request)
+    names, line = ([printable(cell) for cell in header.cells], header.line) if header else ([""] * width, 0)
     if request.one_column and delimiter == "," and len(names) == 2 and not (all(names) or request.delimiter):
         _refuse_lone_decimal_commas(data[0], texts[start])
-    headings = sorted(row.line for row in (*above, *commented) if row.cells and row is not header)
-    in_doubt = header and (headings or header in commented or may_be_title(texts[header.line]))
-    names_line = header.line if header and in_doubt and not request.header else None
-    return Layout(delimiter, tuple(names), _kinds(data, names, numeric), start, tuple(headings), names_line)
+    headings = sorted(row.line for row in (*above, *commented) if row.line != line)
+    names_line = line if (headings or commented) and not request.header else 0
+    cells = max(len(row.cells) if delimiter == SPACES else texts[row.line].count(delimiter) + 1 for row in data)
+    doubt = doubt_of(header, commented + above if delimiter == SPACES else commented, cells, request) if header else ""
+    return Layout(delimiter, names, _kinds(data, names, numeric), start, headings, names_line, doubt)
+
+
+def is_labelled_sample(row: Row, numeric: Sequence[int]) -> bool:
+    """Whether a row that starts like a comment has a name first, and then all the table's values."""
+    return all(0 < i < len(row.cells) and (is_value(row.cells[i]) or is_missing(row.cells[i])) for i in numeric)
 
 
 def _kinds(data: list[Row], names: list[str], numeric: list[int]) -> ColumnKinds:
@@ -113,9 +121,9 @@ def _head(lines: Iterator[tuple[int, str]], request: Request) -> tuple[list[tupl
             break
         if number < first - 20 and number != request.header:
             continue
-        if not unfinished and (comment := COMMENT.match(line)):
+        if not unfinished and COMMENT.match(line):
             if len(comments) < _HEAD_COMMENTS or not head:
-                comments.append((number, line[comment.end() :]))
+                comments.append((number, line))
         elif line.strip():
             head.append((number, line))
             size += len(line)
@@ -157,7 +165,7 @@ def _fit(lines: Sequence[tuple[int, str]], delimiter: str, needed: int) -> tuple
     rows, texts = _rows(lines, delimiter), dict(lines)
     points, widths = 0, []
     for line, cells in rows:
-        values = sum(map(is_value, cells))
+        values = sum(is_value(cell) and not _SEVERAL_CELLS.search(cell) for cell in cells)
         gaps = sum(map(is_missing, cells))
         if values and values + gaps >= needed:
             points += 2 + (values + gaps == len(cells) and not has_brackets(texts[line]))
@@ -180,7 +188,7 @@ def _less_preamble(rows: list[Row], delimiter: str) -> list[Row]:
     """The table is the long run of like rows. Leave out what stands above its names, even if that has numbers."""
     if delimiter == SPACES:
         top = next((i for i, row in enumerate(rows) if is_sample(row, range(len(row.cells)))), len(rows))
-        rows = [row for i, row in enumerate(rows) if i >= top or not is_command(row)]
+        rows = [row for i, row in enumerate(rows) if i >= top or not row.cell(0).startswith("@")]
     shapes = list(map(_shape, rows))
     for i in range(1, len(rows) - 1):
         if shapes[i].strip("-") or not shapes[i + 1].strip("-") or not _may_head(rows[i]):

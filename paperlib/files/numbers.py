@@ -41,7 +41,7 @@ def tidy(cell: str) -> str:
     """Without padding or a trailing comment, and with plain digits, spaces and signs."""
     if not cell.isascii():  # NFKC would also turn 10² into 102
         cell = "".join(unicodedata.normalize("NFKC", c) if c.isspace() or c >= "\uff00" else c for c in cell)
-    return cell.translate(_SIGNS).strip().partition(" #")[0].rstrip()
+    return cell.translate(_SIGNS).strip().partition(" #")[0].partition(" ! ")[0].rstrip()
 
 
 def is_missing(cell: str) -> bool:

@@ -12,16 +12,16 @@ from numpy.typing import NDArray
 
 from paperlib.core.arithmetic.exact import exact
 from paperlib.core.checks import MAX_DPS, MAX_EXACT_VALUES, whole
-from paperlib.core.errors import InputError, Option
+from paperlib.core.errors import AccuracyWarning, InputError, Option, warn_inaccurate
 from paperlib.files import request as asked
 from paperlib.files.abscissa import Abscissa, Exact, Floats, abscissa_for, holds_times, progression, second_reading
-from paperlib.files.columns import choose_columns, find_column, folded, group_name
+from paperlib.files.columns import Names, choose_columns, folded, group_name
 from paperlib.files.fill_values import MissingMarks, notes_on_fill_values
 from paperlib.files.layout import find_layout
 from paperlib.files.messages import File, FileError, LineTally, Note, naming, placed
 from paperlib.files.numbers import GIVE_DPS, NumberStyle, is_missing, is_number, join_blocks, needs_every_digit
 from paperlib.files.request import Name, Request
-from paperlib.files.rows import CellBlock, RowReader
+from paperlib.files.rows import CellBlock, RowReader, advice_to_skip
 from paperlib.files.source import Source, open_source
 from paperlib.files.table import Column, Dialect, FileTable, Grouping
 from paperlib.files.times import is_value
@@ -124,11 +124,17 @@ class TableReader:
     def __init__(self, source: Source, request: Request, like: FileTable | None = None) -> None:
         self.source, self.request, self.like = source, request, like
         self.layout = layout = find_layout(source.lines(), request)
+        names = Names(layout.names)
         self.x_parts, self.ys = choose_columns(request, layout.names, layout.kinds, like.x_name if like else None)
         self.x = self.x_parts[0] if self.x_parts else None
-        self.noise = None if request.noise is None else find_column(request.noise, layout.names, "noise")
-        self.by = [find_column(column, layout.names, "by") for column in request.by]
-        self.filters = [(find_column(column, layout.names, "where"), value) for column, value in request.where]
+        self.noise = None if request.noise is None else names.find(request.noise, "noise")
+        self.by = [names.find(column, "by") for column in request.by]
+        self.filters = [(names.find(column, "where"), value) for column, value in request.where]
+        if layout.doubt and request.names:
+            taken = ", ".join(
+                f"{name!r:.40} is read from column {names.find(name, 'y') + 1}" for name in request.names[:5]
+            )
+            warn_inaccurate(AccuracyWarning(f"{layout.doubt}; {taken}. If that is wrong, give a column by its number"))
         self.style, self.marks = NumberStyle(request.decimal, layout.delimiter), MissingMarks(request.missing)
         self.abscissa: Abscissa = (Exact if request.exact else Floats)()
         self.remarks: list[Note] = []
@@ -140,7 +146,7 @@ class TableReader:
         self.series: list[NDArray[np.int32]] = []
 
     def read(self, progress: Callable[[float], object] | None = None) -> FileTable:
-        rows = RowReader(self.source, self.layout, self.request)
+        rows = RowReader(self.source, self.layout, self.request, 0 in (*self.by, *dict(self.filters)))
         if self.request.exact and not self.filters and rows.last_line - self.layout.first_line >= MAX_EXACT_VALUES:
             raise FileError(("with ", Option("dps"), f", the limit is {MAX_EXACT_VALUES:,} lines of data"))
         count = 0
@@ -215,12 +221,12 @@ class TableReader:
 
     def samples(self, cells: list[str], column: int) -> NDArray[Any]:
         if not self.request.exact:
-            values = self.marks.remove(self.style.floats(cells))
+            values = self.marks.remove(self.style.floats(cells), self.style.mark)
             if column in self.ys and needs_every_digit(values, cells, self.style, first=not self.lines):
                 self.long_ys.add(column)
             if column not in self.long_ys:
                 return values
-        return self.marks.remove(self.style.exact(cells))
+        return self.marks.remove(self.style.exact(cells), self.style.mark)
 
     def series_of(self, block: CellBlock) -> NDArray[np.int32]:
         for column in self.by:
@@ -271,15 +277,7 @@ class TableReader:
             return "Choose the columns with ", Option("x"), " and ", Option("y")
         if 2 * sum(is_value(cell) or is_missing(cell) for cell in cells) < len(cells):
             return ()  # most rows are like it, so it is no use to skip this one
-        from_top, from_end = line - self.layout.first_line, (self.request.last_line or self.source.length) - line
-        skip = Option("first_line", line + 1)
-        if not any(self.layout.names) and from_top <= min(from_end, 10):
-            return "If the line is not data, give ", Option("header", line), " if it holds the names, or ", skip
-        if not from_top:
-            return "If the line is not data, give ", skip
-        if from_end <= min(from_top, 10):
-            return "If the data end before it, give ", Option("last_line", line - 1)
-        return ()
+        return advice_to_skip(line, self.layout, self.request.last_line or self.source.length)
 
     def layout_notes(self) -> Iterator[Note]:
         layout, request = self.layout, self.request

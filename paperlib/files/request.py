@@ -55,8 +55,12 @@ class Request:
     @property
     def columns(self) -> list[Name]:
         """Every column that is mentioned."""
-        filters = (column for column, _ in self.where)
-        return [name for name in (*self.x, *self.y, self.noise, *self.by, *filters) if name]
+        return [name for name in (*self.x, *self.y, self.noise, *self.by, *dict(self.where)) if name]
+
+    @property
+    def names(self) -> list[str]:
+        """Those that are not given by number."""
+        return [name for name in self.columns if isinstance(name, str) and not name.isdecimal()]
 
     @property
     def one_column(self) -> bool:

@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from paperlib.core.errors import InputError, Option, Text
-from paperlib.files.cells import COMMENT, SPACES, has_brackets, split, trimmed
-from paperlib.files.layout import Layout
+from paperlib.core.errors import InputError, Option
+from paperlib.files.cells import COMMENT, LABELLED, SPACES, Row, has_brackets, split, trimmed
+from paperlib.files.layout import Layout, is_labelled_sample
 from paperlib.files.messages import FileError, LineTally, Note, placed
 from paperlib.files.numbers import is_number
 from paperlib.files.request import Request
 from paperlib.files.source import Source
-from paperlib.files.times import is_value
 
 BLOCK_ROWS = 10_000
 _PLAIN_START = frozenset("0123456789-+.")
@@ -25,14 +24,15 @@ class CellBlock(NamedTuple):
 
 
 class RowReader:
-    """Reads the lines from the first row of data to the last."""
+    """Reads from the first row of data to the last. With `has_labels`, the first column names a group, such as #1."""
 
-    def __init__(self, source: Source, layout: Layout, request: Request) -> None:
+    def __init__(self, source: Source, layout: Layout, request: Request, has_labels: bool) -> None:
         self.last_line = min(request.last_line or source.length, source.length)
         self._lines = islice(source.lines(), layout.first_line - 1, self.last_line)
-        self._layout = layout
+        self._layout, self._has_labels = layout, has_labels
         self._evenly_spaced = bool(request.step)
         self._gap = 0  # an empty line
+        self._labels: set[str] = set()  # in the first column so far
         self._comments, self._short, self._joined = LineTally(), LineTally(), LineTally()
 
     def blocks(self, columns: Sequence[int]) -> Iterator[CellBlock]:
@@ -66,6 +66,8 @@ class RowReader:
         return CellBlock([number for number, _ in lines], {i: cells[i::width] for i in columns})
 
     def _cut_by_line(self, lines: list[tuple[int, str]], columns: Sequence[int]) -> CellBlock:
+        if self._has_labels:
+            self._labels.update(line.partition(self._layout.delimiter)[0].strip() for _, line in lines)
         rows = list(self._rows(iter(lines)))
         return CellBlock([number for number, _ in rows], {i: [cells[i] for _, cells in rows] for i in columns})
 
@@ -73,7 +75,7 @@ class RowReader:
         delimiter, width, following = self._layout.delimiter, len(self._layout.names), self._following(lines)
         for number, line in lines:
             plain = line[0] in _PLAIN_START
-            if not plain and COMMENT.match(line):
+            if not plain and COMMENT.match(line) and not self._is_labelled(line):
                 if not line.startswith("```"):
                     self._comments.add(number)
                 continue
@@ -89,6 +91,14 @@ class RowReader:
                 raise FileError(cause, advice="write NaN, or delete it")
             yield number, cells if len(cells) == width else self._fitted(cells, number)
 
+    def _is_labelled(self, line: str) -> bool:
+        """Whether it has the table's cells, and only starts like a comment. Beside a group A, #A is struck out."""
+        if not (self._has_labels and LABELLED.match(line)) or line.count('"') % 2:
+            return False
+        row = Row(0, split(line, self._layout.delimiter, iter(())))
+        fits = len(row.cells) <= len(self._layout.names) and is_labelled_sample(row, self._layout.kinds.numeric)
+        return fits and row.cell(0).lstrip("#%") not in self._labels
+
     def _following(self, lines: Iterator[tuple[int, str]]) -> Iterator[str]:
         for number, line in chain(lines, self._lines):
             self._joined.add(number)
@@ -100,27 +110,21 @@ class RowReader:
         spaces, lacks_values = self._layout.delimiter == SPACES, len(cells) <= numeric[-1]
         ends_in_words = spaces and numeric[-1] < width - 1 and len(cells) > width and not is_number(cells[width - 1])
         if (len(cells) > width and not ends_in_words) or (spaces and lacks_values and width > 2):
-            advice: Text
-            if self._layout.first_line < number > self.last_line - 100 and not any(
-                map(is_value, cells[: numeric[0] + 1])
-            ):
-                advice = "if the data end before it, give ", Option("last_line", number - 1)
-            elif number == self._layout.first_line and spaces and lacks_values:
-                advice = (
-                    "write NaN for a missing value, or if the line is not data, give ",
-                    Option("first_line", number + 1),
-                )
-            elif spaces:
-                advice = "write NaN for a missing value, and quote a cell that has spaces"
-            elif self._layout.delimiter == ",":
-                wrong = " if the wrong line was taken for the names"
-                advice = "quote a number that has a comma, or give ", Option("header"), wrong
-            else:
-                advice = "mend the row, or give ", Option("delimiter"), " or ", Option("header")
             place = f"line {number}, column {min(len(cells), width) + 1}"
+            mend = "write NaN for a missing value, and quote a cell that holds the separator. "
+            advice = mend, *(advice_to_skip(number, self._layout, self.last_line) or ("Or give ", Option("delimiter")))
             raise FileError(
                 f"{place}: the row has {len(cells)} cells, and the table has {width} columns", advice=advice
             )
         if lacks_values:
             self._short.add(number)
         return cells + [""] * (width - len(cells))
+
+
+def advice_to_skip(line: int, layout: Layout, last_line: int) -> Note:
+    """A bad line near either end may be no part of the table."""
+    from_top, from_end = line - layout.first_line, last_line - line
+    if from_top <= min(from_end, 0 if any(layout.names) else 10):
+        names = () if any(layout.names) else (Option("header", line), " if it holds the names, or ")
+        return "If the line is not data, give ", *names, Option("first_line", line + 1)
+    return ("If the data end before it, give ", Option("last_line", line - 1)) if from_end <= min(from_top, 100) else ()

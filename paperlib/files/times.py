@@ -138,7 +138,7 @@ class Times:
         return [_clock(ticks, scale) + zone for ticks in times.view(np.int64).tolist()]
 
     def as_given(self, x: NDArray[Any]) -> NDArray[Any]:
-        """Dates with a zone keep one, so that the library can refuse a query that has none."""
+        """Dates with a zone keep one, so that the library can object to a query that has none."""
         if not self.is_zoned or x.dtype.kind == "m" or np.datetime_data(x.dtype)[0] == "ns":
             return x
         return np.array([moment.replace(tzinfo=datetime.UTC) for moment in x.tolist()], object)

@@ -95,7 +95,8 @@ def save(result: Result, folder: str | os.PathLike[str]) -> None:
     except Timeout:
         raise _refusal(f"another run has been saving into {folder} for {LOCK_WAIT} s, and still holds {LOCK}") from None
     except OSError as error:
-        raise _refusal(f"cannot write the results into {folder}: {error.strerror} ({error.filename})") from error
+        where = f" ({error.filename})" if error.filename else ""  # a full disk names no file
+        raise _refusal(f"cannot write the results into {folder}: {error.strerror or error}{where}") from error
 
 
 def replace_folder(staging: Path, target: Path) -> None:

@@ -16,11 +16,13 @@ FOUND = {
     "a sentence of as many words": ("# Checked every morning.\n" + THREE, "y"),
     "a sentence that is no comment": ("Depth of snow\n" + THREE, "y"),
     "a sentence with a comma": ("# Measured twice, then averaged.\n" + COMMAS, "y"),
-    "a title, and then too few names": ("# Mean snow depth\n# day depth\n" + THREE, "y"),
-    "a title, and then prose": ("# Mean snow depth\n# It was read by two people\n" + THREE, "y"),
-    "a title in its own paragraph": ("# Snow Depth Table\n#\n# units: cm, read daily\n" + THREE, "y"),
-    "a title alone": ("# Mean CO2 level\n" + THREE, "y"),
-    "a title set apart": ("Lakeside Weather Station\n\n" + THREE, "y"),
+    "names in sentence case": ("# Load strain stress\n" + THREE, "strain"),
+    "such names over a remark": ("# Load strain stress\n# It was read by two people\n" + THREE, "strain"),
+    "such names set apart": ("Load strain stress\n\n" + THREE, "strain"),
+    "names that look like settings": ("# k=0,k=1\n" + COMMAS, "k=1"),
+    "names after a marker": ("~A DEPT GR\n" + SPACED, "GR"),
+    "names after a keyword": ("#! FIELDS time d1\n" + SPACED, "d1"),
+    "remarks after !": ("t, v, w\n" + THREE.replace(" ", ", ").replace("\n", " ! checked\n"), "v"),
     "a remark under the names": ("# t v\n# Calibrated today\n" + SPACED, "v"),
     "names that start with a capital": ("Time flow flag\n\n" + THREE, "flow"),
     "names that read like a title": ("Pos force speed\n" + THREE, "force"),
@@ -72,11 +74,6 @@ def test_the_table_and_its_names_are_found(read, content, name):
     table = read(content)
     assert (table.x.tolist(), table.y.tolist(), table.y_names) == (X, Y, (name,))
     assert csv.field_size_limit() == limit
-
-
-def test_a_word_of_prose_is_no_column(read):
-    with pytest.raises(InputError, match="'snow' is not a column"):
-        read("# Mean snow depth\n# Each was checked twice.\n#\n# day depth\n" + THREE, x=1, y="snow")
 
 
 def test_names_that_read_like_a_title_are_taken_if_the_first_is_asked_for(read):

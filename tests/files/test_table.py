@@ -36,10 +36,10 @@ def test_x_keeps_its_origin_and_its_steps(read, x, query, step):
     assert pl.interpolate(table.x, table.y, query) == pytest.approx(2, rel=1e-14)
 
 
-def test_times_with_a_zone_refuse_a_query_with_none(read):
+def test_times_with_a_zone_warn_of_a_query_with_none(read):
     table = read("2024-01-01T00:00+09:00,1\n2024-01-02T00:00+09:00,3\n")
-    with pytest.raises(pl.InputError, match="zone"):
-        pl.interpolate(table.x, table.y, np.datetime64("2024-01-01T12:00"))
+    with pytest.warns(pl.AccuracyWarning, match="UTC"):
+        assert pl.interpolate(table.x, table.y, np.datetime64("2024-01-01T03:00")) == 2
 
 
 @pytest.mark.parametrize(
