@@ -43,6 +43,7 @@ Proof.
     apply (derivable_pt_lim_locally_ext (D f k) _ y p q); auto; intros; now rewrite inside by lra.
 Qed.
 
+(* A continuous function takes a largest value on [p, q]. *)
 Lemma smooth_bounded m p q f : smooth m p q f -> exists K, forall y, p <= y <= q -> Rabs (D f m y) <= K.
 Proof.
   intro Hf; destruct (Rle_dec p q) as [pq|]; [| exists 0; intros; lra].

@@ -30,6 +30,7 @@ Proof.
 Qed.
 Lemma Pick_mul Y c : forall g, Pick Y (fun y J => c * g y J) = c * Pick Y g.
 Proof. induction Y; simpl; intros; rewrite ?IHY; ring. Qed.
+(* On distinct nodes, the rest is every node but y. *)
 Lemma Pick_as_sum v Y : distinct Y ->
   forall u, Pick Y (fun y J => u y * Prod J (v y)) = ∑[y ∈ Y] u y * Prod_but Y y (v y).
 Proof.
@@ -139,6 +140,7 @@ Proof.
   apply dd_any_order, perm_skip; rewrite <- app_assoc; apply Permutation_app_head, Permutation_cons_append.
 Qed.
 
+(* By dd_step it is a quotient of two shorter ones, and these are 0. *)
 Lemma dd_at_zeros (f : Function) s : forall a,
   distinct (a :: s) -> (forall y, In y (a :: s) -> f y = 0) -> dd f (a :: s) = 0.
 Proof.

@@ -19,7 +19,8 @@ Require Coquelicot.RInt Quotients.
 Export ListNotations.
 Open Scope R_scope.
 
-(** Sums and products. Over no terms they are 0 and 1. [∑[i < b]] starts at 0, and [but y] leaves out the member y. *)
+(** Sums and products. Over no terms they are 0 and 1. [∑[i < b]] starts at 0, and [but y] leaves out the member y.
+    A ∑ reaches to the next + or - outside brackets, and a ∏ takes only the one factor after it. *)
 
 Coercion INR : nat >-> R.
 Notation "k !" := (INR (fact k)) (at level 2, format "k !").

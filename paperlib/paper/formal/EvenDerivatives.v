@@ -8,6 +8,7 @@ Require Import Calculus.
 Lemma at_origin f a h : on_grid f a h 0 = f a.
 Proof. rewrite grid_value; f_equal; ring. Qed.
 
+(* The left side of (4.1) becomes that of (4.26), by (4.17). *)
 Lemma combined_on_grid f a h m n k :
   combined (on_grid f a h) (offsets m n) 0 k
   = D f k a / k! * h ^ k + ∑[j = 1 to k] D f (k - j) a / (k - j)! * W m n j * h ^ (k - j).

@@ -109,6 +109,7 @@ Proof.
     rewrite (fact_S n), (fact_S (n - S i)); change (Prod_but [] _ _) with 1; field; auto.
 Qed.
 
+(* The factors of a weight that come from the other side of 0. *)
 Lemma far_side m (i : nat) : ∏[z ∈ integers 1 m] (z / (z + i)) = m! * i! / (i + m)!.
 Proof.
   induction m; [rewrite Nat.add_0_r; simpl; field; auto |].

@@ -21,6 +21,7 @@ Proof.
     + intros t _; rewrite grid_derivative, slopes, fact_S, <- S_INR, Nat.add_1_r, Rpow_mult_distr; field; auto.
 Qed.
 
+(* Add up over j + k ≤ n by diagonals, or by rows. Each further n adds one diagonal. *)
 Lemma Sum_triangle (g : nat -> nat -> R) n :
   ∑[t = 0 to n] ∑[j = 0 to t] g j (t - j)%nat = ∑[k = 0 to n] ∑[j = 0 to n - k] g j k.
 Proof.
@@ -83,6 +84,7 @@ Proof.
       rewrite (dd_any_order _ _ _ (perm_skip 0 (Permutation_middle (repeat 0 k) Y y))); field; tauto.
 Qed.
 
+(* The two sums of samples in (4.26). *)
 Definition weighted_samples (f : Function) a h m n k :=
   ∑[i = 1 to m] (-1) ^ k * A_minus m n i * f (a - i * h) / i ^ k + ∑[i = 1 to n] A_plus m n i * f (a + i * h) / i ^ k.
 
@@ -174,7 +176,8 @@ Proof.
   intros h ends; points ends; cbv beta; replace (a + - n * h) with (a - n * h) by ring.
   destruct (primitive _ p q f ltac:(lra) Hf) as (F & _ & _ & area); rewrite !area by lra.
   assert (centre : γ' n O = γ' (- n) O + 2 * ξ O) by (rewrite <- doubled by lia; simpl; ring).
-  set (term b k := weighted_samples f a h n n k * γ' b k); fold (term n) (term (- n)); set (samples := Sum (span 1 n) _).
+  set (term b k := weighted_samples f a h n n k * γ' b k); fold (term n) (term (- n)).
+  set (samples := Sum (span 1 n) _).
   enough (Sum (span 1 (2 * n)) (term n) - Sum (span 1 (2 * n)) (term (- n)) = 2 * samples) by (rewrite centre; nra).
   rewrite <- Sum_sub, Sum_even_from_1.
   - unfold samples; erewrite (Sum_ext _ (fun i => _ * Sum _ _)) by (intros; apply Sum_mul_l).

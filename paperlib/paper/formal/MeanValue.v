@@ -60,6 +60,7 @@ Proof.
       rewrite (ascends_count t q c b) by (auto; lra); intro; now replace k with O by lia.
 Qed.
 
+(* Each derivative has one zero fewer than the one before. *)
 Lemma rolle_repeatedly p q m : forall g s, (forall k, (k < m)%nat -> obeys_rolle p q (g k) (g (S k))) ->
   length s = S m -> ascends p s q -> vanishes g s -> exists c, p <= c <= q /\ g m c = 0.
 Proof.

@@ -31,6 +31,7 @@ Qed.
 Lemma order_times_h e E : of_order e E -> of_order (S e) (fun h => h * E h).
 Proof. intros [K bound]; exists K; intros h ok%bound; rewrite Rabs_mult; pose proof (Rabs_pos h); simpl; nra. Qed.
 
+(* Dividing by h^k lowers the order by k. *)
 Lemma order_over_power e k E :
   (forall h, allowed h -> h <> 0) -> of_order (e + k) E -> of_order e (fun h => E h / h ^ k).
 Proof.
@@ -40,6 +41,7 @@ Proof.
     replace (E h / h ^ k * h ^ k) with (E h) by (field; auto); auto.
 Qed.
 
+(* While h is bounded, a higher power is at most a multiple of a lower one. *)
 Lemma order_lowered M e k E : (forall h, allowed h -> Rabs h <= M) -> (e <= k)%nat -> of_order k E -> of_order e E.
 Proof.
   intro small; induction 1 as [|k _ IH]; auto; intros [K bound]; apply IH; exists (Rabs K * M); intros h ok.
@@ -122,6 +124,7 @@ Proof.
   destruct (Req_EM_T z y), (Req_EM_T y z); congruence.
 Qed.
 
+(* The exponents add up. No subtraction stops at 0, as each index is at least 1. *)
 Lemma signs I : (forall i, In i I -> (1 <= i)%nat) -> ∏[i ∈ I] ((-1) ^ (i - 1)) = (-1) ^ (list_sum I - length I).
 Proof.
   intro positive; enough (exists e, list_sum I = (e + length I)%nat /\ ∏[i ∈ I] ((-1) ^ (i - 1)) = (-1) ^ e)

@@ -45,6 +45,7 @@ Qed.
 (* Multiplying by this clears the fractions of order k. *)
 Let clearing k := (-1) ^ (length Y - 1) * ∏[y ∈ Y] (y - x) ^ k.
 
+(* Compare the factors, one for each other node. *)
 Lemma φ_term_cleared k y : In y Y -> φ_term Y x k y = clearing k * (L Y y x / (y - x) ^ k).
 Proof.
   intro Hy; pose proof (off_the_nodes y Hy); assert (distinct Y) by now inversion apart.
@@ -66,6 +67,7 @@ Proof.
   replace k with (k - m + m)%nat at 2 by lia; rewrite pow_add; ring.
 Qed.
 
+(* Turning each x - y round gives one more factor -1 than the clearing has. *)
 Lemma cleared_remainder k : clearing k * ∏[y ∈ Y] (x - y) = - ∏[y ∈ Y] (y - x) ^ (k + 1).
 Proof.
   rewrite (Prod_ext Y (fun y => x - y) (fun y => -1 * (y - x))) by (intros; ring).
@@ -174,11 +176,13 @@ Qed.
 
 (** Theorem 5.1. The recursion multiplies Taylor's series by that of the ρ_m, and the a_k are its reciprocal. *)
 
+(* The coefficients of a product of two power series. *)
 Definition convolution (u v : nat -> R) t := ∑[j = 0 to t] u j * v (t - j)%nat.
 
 Lemma convolution_S u v t : convolution u v (S t) = u O * v (S t) + convolution (fun j => u (S j)) v t.
 Proof. unfold convolution; now rewrite Sum_first, Sum_from_1. Qed.
 
+(* Split off the first term of u, and use induction on t for the rest. *)
 Lemma convolution_assoc v z t : forall u, convolution u (convolution v z) t = convolution (convolution u v) z t.
 Proof.
   induction t; intro u; [cbv [convolution span seq Sum Nat.sub]; ring |]; rewrite !convolution_S, IHt.
@@ -202,6 +206,7 @@ Proof.
   termwise j Hj; now rewrite IH, Nat.sub_succ_l, same by lia.
 Qed.
 
+(* The recurrence says that the series of the a_k times that of the c_k is 1. *)
 Lemma deconvolution c u t : c O = 1 -> convolution (recursion c) (convolution c u) t = u t.
 Proof.
   intro c0; rewrite convolution_assoc; unfold convolution at 1; rewrite Sum_first, Sum_from_1, Sum_zero.
@@ -216,6 +221,7 @@ Definition combined f Y x k := ∑[m = 0 to k] D f (k - m) x / (k - m)! * ρ Y x
 Lemma combined_0 (f : Function) Y x : combined f Y x 0 = f x.
 Proof. unfold combined, value; simpl; field. Qed.
 
+(* The left sides of (4.1) are Taylor's coefficients convolved with ρ. Undo that. *)
 Lemma solved f Y x t : D f t x / t! = convolution (recursion (ρ Y x)) (combined f Y x) t.
 Proof.
   rewrite <- (deconvolution (ρ Y x) (fun k => D f k x / k!) t eq_refl); termwise j Hj; f_equal.
@@ -233,6 +239,7 @@ Proof.
   rewrite recursion_on_list, Rmult_plus_distr_l, Sum_mul_l by auto; f_equal; [termwise y Hy; unfold Rdiv |]; ring.
 Qed.
 
+(* (5.7), on any list of nodes. *)
 Lemma derivative_on_list (f : Function) x Y t : let a := recursion (ρ Y x) in distinct (x :: Y) -> Y <> [] ->
   D f t x / t! = ∑[y ∈ Y] (∑[j < t] a j / (y - x) ^ (t - j)) * f y * L Y y x + a t * f x
                  + ∏[y ∈ Y] (x - y) * (∑[j < t] a j * dd f (repeat x (t - j + 1) ++ Y)).
