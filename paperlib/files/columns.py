@@ -18,9 +18,9 @@ class ColumnKinds(NamedTuple):
     """The columns of each kind."""
 
     numeric: tuple[int, ...]  # that hold numbers or times
-    times: tuple[int, ...]  # that start with a date or a time
+    times: dict[int, str]  # that start with a date or a time, and that cell
     blank: tuple[int, ...]  # with neither a name nor a value
-    counting: tuple[int, ...]  # whole numbers that go up by one in each row
+    counting: tuple[int, ...]  # whole numbers that go up by one in each row, before other numbers
 
 
 def printable(name: str) -> str:
@@ -109,7 +109,7 @@ def choose_columns(
     if len(free) > needs_x + needs_y and any(names) and names[free[0]] in _ROW_NUMBERS:
         del free[0]
     if needs_x:
-        dated = [i for i in free[:2] if i in times]  # which could not be y
+        dated = [i for i in free[:2] if i in times and not times[i].startswith("T")]  # T01 is likelier a label
         is_track = free and free[0] in index.matching("t") + index.matching("time")  # where x is no abscissa
         likely = [] if is_track else dated + index.matching("x")
         xs = [_take(free, "x", index.matching(x_name or "") + likely)]

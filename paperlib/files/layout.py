@@ -88,15 +88,17 @@ def is_labelled_sample(row: Row, numeric: Sequence[int]) -> bool:
 
 
 def _kinds(data: list[Row], names: list[str], numeric: list[int]) -> ColumnKinds:
-    def counts(cells: list[str]) -> bool:
+    def counts(column: int) -> bool:
+        cells = [row.cell(column) for row in data[:10]]
         whole = all(cell.isdecimal() and len(cell) < 20 for cell in cells)
-        return whole and all(int(b) == int(a) + 1 for a, b in pairwise(cells))
+        others = any(is_number(cell) for row in data[:10] for cell in row.cells[column + 1 :])
+        return whole and all(int(b) == int(a) + 1 for a, b in pairwise(cells)) and others
 
     return ColumnKinds(
         numeric=tuple(numeric),
-        times=tuple(i for i in numeric if is_time(data[0].cell(i))),
+        times={i: data[0].cell(i) for i in numeric if is_time(data[0].cell(i))},
         blank=tuple(i for i, name in enumerate(names) if not name and not any(row.cell(i) for row in data)),
-        counting=tuple(i for i in numeric if i < len(names) and counts([row.cell(i) for row in data[:10]])),
+        counting=tuple(i for i in numeric if i < len(names) and counts(i)),
     )
 
 
@@ -186,9 +188,9 @@ def _shape(row: Row) -> str:
 
 def _less_preamble(rows: list[Row], delimiter: str) -> list[Row]:
     """The table is the long run of like rows. Leave out what stands above its names, even if that has numbers."""
-    if delimiter == SPACES:
-        top = next((i for i, row in enumerate(rows) if is_sample(row, range(len(row.cells)))), len(rows))
-        rows = [row for i, row in enumerate(rows) if i >= top or not row.cell(0).startswith("@")]
+    uncommanded = [row for row in rows if not row.cell(0).startswith("@")]  # as plotting programs write
+    if delimiter == SPACES and any(is_value(cell) for row in uncommanded for cell in row.cells):
+        rows = uncommanded
     shapes = list(map(_shape, rows))
     for i in range(1, len(rows) - 1):
         if shapes[i].strip("-") or not shapes[i + 1].strip("-") or not _may_head(rows[i]):

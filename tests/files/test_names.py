@@ -113,3 +113,17 @@ def test_each_name_is_spelled_out_a_fixed_number_of_times(read, monkeypatch):
         assert np.array_equal(table.y[:, 0], np.arange(1, width + 1))
         counts.append(len(calls) - sum(counts))
     assert counts[1] < 2.1 * counts[0]
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("site,x,y\nT01,0,1\nT02,1,2\nT03,3,3\n", {}),
+        ("site t v\n@a 0 1\n@b 1 2\n@c 3 3\n", {"x": "t", "y": "v"}),
+        ("t,Sample,site\n0,1,A\n1,2,A\n3,3,B\n", {}),
+        ("t,Sample,share\n0,1,5%\n1,2,6%\n3,3,7%\n", {}),
+    ],
+)
+def test_a_column_of_labels_does_not_disturb_the_numbers(read, content, options):
+    table = read(content, **options)
+    assert (table.x.tolist(), table.y.tolist()) == ([0, 1, 3], [1, 2, 3])
