@@ -173,3 +173,10 @@ def test_a_pure_number_is_no_percentage():
     assert pl.interpolate([0, 1], [0, 2], 0.5 * u.one) == 1
     with pytest.raises(pl.InputError, match="at is in dimensionless, but x is in %"):
         pl.interpolate([0, 1] * u.percent, [0, 2], 0.5 * u.one)
+
+
+@each_holder
+def test_a_polynomial_on_seconds_takes_a_duration(hold):
+    assert pl.Interpolant(hold([0, 1, 3], "s"), [0, 1, 9])(np.timedelta64(2000, "ms")) == 4
+    with pytest.raises(pl.InputError, match="timedeltas"):
+        pl.Interpolant(hold([0, 1, 3], "min"), [0, 1, 9])(np.timedelta64(2, "m"))

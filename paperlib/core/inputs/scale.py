@@ -59,7 +59,7 @@ class Scale:
 
     def admit(self, given: Given, owner: str = "x", *, seconds: bool = False) -> None:
         """Refuse positions that cannot be compared with those of `owner`, which are on this scale."""
-        other = Scale.of(given, seconds=seconds and not self.unit)
+        other = Scale.of(given, seconds=seconds and self.unit in ("", "s", "second"))
         if other is self or not given.array.size:
             return
         if not self._mixes_with(other, given):
