@@ -155,7 +155,7 @@ def _print_summary(result: "Experiment", digits: int | None, spanned: str) -> No
 
     x, sheet = result.curves.x, result.summary.sheet
     if result.has_function:
-        print(f"Largest absolute errors at {len(x)} even points of [{brief(x[0])}, {brief(x[-1])}],")
+        print(f"Largest absolute errors at {len(x)} evenly spaced points of [{brief(x[0])}, {brief(x[-1])}],")
         print(f"which spans the nodes and {spanned}.")
         print("The share is that of the points where the modified formula is closer.\n")
     else:

@@ -151,7 +151,7 @@ def test_bad_input_is_named_and_nothing_is_written(cli, tmp_path, change, messag
 def test_the_summary_names_its_interval_and_its_certificate(cli, tmp_path, monkeypatch, at, interval):
     monkeypatch.setattr("paperlib.report.save", lambda *_: None)  # the figures take seconds
     run = cli("experiment", *options(function="1/(1+25x^2)", start="-1", out=tmp_path, **at))
-    assert f"461 even points of {interval}" in run.out
+    assert f"461 evenly spaced points of {interval}" in run.out
     assert "Certified to 50 digits" in run.out
 
 

@@ -5,6 +5,7 @@ import pytest
 
 from paperlib.paper.studies import contest, convergence, rounding
 from paperlib.paper.studies.convergence import Derivative, Integral
+from paperlib.paper.studies.example import TABLE_5, Example
 from tests.core.reference import as_fraction
 
 
@@ -40,3 +41,19 @@ def test_the_printed_forms_lose_digits_and_ours_do_not(quantity):
 def test_the_contest_agrees_with_the_largest_errors_that_the_paper_prints():
     ratios = contest.ratios(contest.ENTRANTS[0], Fraction(1, 4), "newton_forward")
     assert ratios["table", "classical"] == pytest.approx(1.41 / 4.74, rel=0.005)  # Tables 7 and 6, at 3.15
+
+
+def test_an_examples_true_values_agree_with_the_closed_forms():
+    for k in range(8):
+        assert abs(TABLE_5.derivative(k, 120) - convergence.f(2, k)) < 1e-33
+    value, doubt = TABLE_5.integral(Fraction(1), Fraction(3), 120)
+    assert abs(value - convergence.f(3, -1) + convergence.f(1, -1)) < 10 * doubt < 1e-30
+
+
+@pytest.mark.parametrize(
+    ("function", "measured"), [("x^2", None), ("sin(x)", 2), ("abs(x)^1.5", 0.5)], ids=["exact", "higher", "lower"]
+)
+def test_an_order_is_measured_where_it_is_not_the_predicted_one(function, measured):
+    """(f(h) - f(0))/h has the error -h f''(0)/2 - h^2 f'''(0)/6 if f is smooth."""
+    wanted = Derivative([0, 1], 1) if measured else Derivative([0, 1, 2], 1)
+    assert convergence.order(wanted, Example.of(function, [-1, 0, 1])).measured == pytest.approx(measured, abs=1e-4)

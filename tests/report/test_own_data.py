@@ -1,7 +1,4 @@
-import ast
-import json
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,8 +7,8 @@ from matplotlib.figure import Figure
 import paperlib as pl
 from paperlib.report.figures.samples import Curve, Panels, draw_panels
 from paperlib.report.studies.flood import Flood
+from tests.report.notebook import run
 
-NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "10_your_own_data.ipynb"
 START = np.datetime64("2024-03-30T21:00:00")
 
 
@@ -46,23 +43,7 @@ def test_a_long_table_is_thinned_and_keeps_its_spike(direction):
     assert drawn.max() == 7
 
 
-def shown_by_the_notebook(path, capsys):
-    """The text of all that its cells print and display, with only the path changed in its settings."""
-    cells = json.loads(NOTEBOOK.read_text(encoding="utf-8"))["cells"]
-    settings, *rest = ("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
-    assert settings.count("path = None") == 1
-    names, shown = {}, []
-    for source in [settings.replace("path = None", f"path = {str(path)!r}"), *rest]:
-        body = ast.parse(source).body
-        last = ast.Expression(body.pop().value) if isinstance(body[-1], ast.Expr) else ast.parse("None", mode="eval")
-        exec(compile(ast.Module(body, []), "cell", "exec"), names)
-        if result := eval(compile(last, "cell", "eval"), names):
-            shown += [result.markdown(), getattr(result, "svg", "")]
-    return "\n".join([capsys.readouterr().out, *shown])
-
-
-def test_the_notebook_on_a_readers_file(tmp_path, capsys, monkeypatch):
-    monkeypatch.delenv("PAPERLIB_RESULTS", raising=False)
+def test_the_notebook_on_a_readers_file(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     depth = np.linspace(0, 3, 60)
     salinity = 7 + depth / 6 + np.random.default_rng(1).normal(0, 0.01, 60)  # whose integral is 21.75
@@ -70,9 +51,45 @@ def test_the_notebook_on_a_readers_file(tmp_path, capsys, monkeypatch):
     path = tmp_path / "mine.csv"
     path.write_text(content)
     before = path.stat().st_mtime_ns
-    text = shown_by_the_notebook(path, capsys)
+    text = run(10, path=str(path)).everything
     assert (path.read_text(), path.stat().st_mtime_ns, list(tmp_path.iterdir())) == (content, before, [path])
     assert "salinity against depth" in text
     assert "<!-- salinity -->" in text
     assert re.search(r"21\.7[45]\d+ ± 0\.0\d+", text)
-    assert not re.search("true|flood|discharge|m³|UTC", text, re.IGNORECASE)
+    assert not re.search("true|gauge|river|the flood|discharge|m³|UTC", text, re.IGNORECASE)
+
+
+def test_a_newest_first_file_gets_a_note_and_keeps_its_units(tmp_path):
+    path = tmp_path / "mine.csv"
+    path.write_text("Time (s),Speed [km/h]\n" + "".join(f"{t},{2 * t}\n" for t in range(6, -1, -1)))
+    shown = run(10, path=str(path)).outputs
+    [integrals] = [text for text in shown if "| integral (km/h · s) |" in text]
+    assert "x descends" in integrals
+    assert "| -36 " in integrals
+    assert any("<!-- derivative (km/h per s) -->" in text for text in shown)
+
+
+def test_the_advice_of_an_error_can_be_followed_in_the_settings(tmp_path):
+    path = tmp_path / "mine.csv"
+    path.write_text("x,y\n" + "".join(f"{x},{y}\n" for start, y in [(0, 1), (8, 3)] for x in range(start, start + 9)))
+    with pytest.raises(pl.InputError, match="breaks='repeats'"):
+        run(10, path=str(path))
+    shown = run(10, path=str(path), options={"breaks": "repeats"}, units={"y": "V"}).everything
+    assert "| points=2 | 32 " in shown
+    assert "integral (V · x)" in shown
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"path": "absent.csv"}, r"there is no file /.*absent\.csv\. A relative path starts"),
+        ({"reading": {"breaks": 1}}, "reading must be a dictionary with keys from .*sort"),
+        ({"options": {"sort": True}}, "options must be a dictionary with keys from .*breaks"),
+        ({"units": "m"}, "units must be"),
+        ({"y": "Level"}, "Level"),
+        ({"time_unit": "hours"}, "time_unit"),
+    ],
+)
+def test_a_mistake_in_the_settings_is_named(settings, message):
+    with pytest.raises(pl.InputError, match=message):
+        run(10, **settings)

@@ -224,3 +224,11 @@ def test_folders_are_compared_byte_for_byte(tmp_path, write_files, stored, compl
     fresh = write_files(tmp_path / "fresh", {"t/a.csv": "1\n2\n"})
     faults = list(folder_faults(write_files(tmp_path / "stored", stored), fresh))
     assert [complaint in fault for fault in faults] == ([True] if complaint else [])
+
+
+def test_a_mistake_stops_a_kernel_with_its_message_alone(project):
+    source = "from paperlib import paper, report\nimport paperlib.report.studies\nreport.studies.explain_mistakes()\n"
+    edit_cell(project, 2, source=source + "paper.Experiment('x', [1, 2])")
+    with pytest.raises(files.NotebookError, match="InputError: the number of nodes") as caught:
+        commands.run([project / NOTEBOOK])
+    assert "Traceback" not in str(caught.value)

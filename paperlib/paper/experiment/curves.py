@@ -21,7 +21,7 @@ class Curves:
     """Approximation minus f, for each method, at each x.
 
     Attributes:
-        x: The even points that span the nodes and the points of the tables, less any where f is undefined.
+        x: The evenly spaced points that span the nodes and the points of the tables, less any where f is undefined.
             With samples in place of a function, they are the nodes.
         errors: For each family and kind, and each ("baseline", name), its errors there: for drawing and comparing.
         sizes: The largest absolute error of each, right to the experiment's `dps` digits.

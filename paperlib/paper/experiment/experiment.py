@@ -161,7 +161,7 @@ class Experiment(EqualAsRounded):
 
     @_computed_once
     def curves(self) -> Curves:
-        """Every method's errors at the 461 even points that `summary` is taken over; with samples, at the nodes."""
+        """Every method's errors at the 461 evenly spaced points of `summary`; with samples, at the nodes."""
         if not self.has_function:
             return self._calculation.residuals(self.f)
         everywhere = fine_grid(min(*self.nodes, *self.at), max(*self.nodes, *self.at))

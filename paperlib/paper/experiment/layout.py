@@ -60,7 +60,8 @@ def summary(f: Sampler, curves: Curves, degree: int, count: int, dps: int) -> Ta
         sheet = Sheet(header[:3], [row[:3] for row in shown], caption)
     else:
         left, right = latex_exponent(brief(curves.x[0])), latex_exponent(brief(curves.x[-1]))
-        caption = f"Largest absolute errors for {f.name}, at {len(curves.x)} even points of $[{left}, {right}]$."
+        points = f"{len(curves.x)} evenly spaced points of $[{left}, {right}]$"
+        caption = f"Largest absolute errors for {f.name}, at {points}."
         sheet = Sheet(header, shown, caption + _on_zeros(curves.depth))
     columns = ["formula", "classical", "modified", "share_modified_closer", "least_squares", "interpolant"]
     return Table("summary", columns, cells, dps, sheet)

@@ -37,11 +37,10 @@ class LinearForm:
     def of(value: Any) -> "LinearForm":
         return value if isinstance(value, LinearForm) else LinearForm({None: value})
 
-    def order_in_h(self, most: int) -> float:
-        """The power of h with which its expansion begins, for an f in general; or infinity if that is above `most`.
+    def expanded(self, most: int) -> "LinearForm":
+        """By Taylor's theorem, with each unknown expanded about where its point lies at h = 0.
 
-        By Taylor's theorem each unknown is expanded about where its point lies at h = 0, so far that what is left
-        out, times its coefficient, is of an order above `most`.
+        What is left out of each, times its coefficient, is of an order in h above `most`.
         """
         series = LinearForm({})
         for unknown, c in self.terms.items():
@@ -51,7 +50,11 @@ class LinearForm:
             start = unknown.point.at_h_0()
             step, powers = unknown.point - start, range(most - Ratio.of(c).order_in_h() + 1)
             series += LinearForm({Unknown(unknown.order + i, start): c * step**i / factorial(i) for i in powers})
-        orders = (Ratio.of(c).order_in_h() for c in series.terms.values())
+        return series
+
+    def order_in_h(self, most: int) -> float:
+        """The power of h with which its expansion begins, for an f in general; or infinity if that is above `most`."""
+        orders = (Ratio.of(c).order_in_h() for c in self.expanded(most).terms.values())
         return min((order for order in orders if order <= most), default=inf)
 
     def __add__(self, other: Any) -> "LinearForm":

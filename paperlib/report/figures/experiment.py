@@ -31,7 +31,7 @@ def error_curves(experiment: Experiment, family: str, printed: Sequence[Cell] = 
     up = _YAxis(curves.largest((family, kind)) for kind in KINDS)
     with canvas(height=3.9) as figure:
         axes = figure.subplots()
-        for kinds, colour, line in zip(_alike(experiment, family), COLOURS, _LINES, strict=False):
+        for kinds, colour, line in zip(alike(experiment, family), COLOURS, _LINES, strict=False):
             errors = curves.errors[family, kinds[0]]
             axes.plot(across(curves.x), up(errors), line, color=colour, label=_title(kinds))
             marks = {(Fraction(cell.row), Fraction(cell.printed)) for cell in printed if cell.column in kinds}
@@ -74,7 +74,7 @@ def classical_against_modified(experiment: Experiment) -> Picture:
                 elif method != INTERPOLANT:
                     mark = _MARKS[method[0]]
                     axes.plot(across(curves.x), sizes, mark, color=colour, label=label, fillstyle="none", markersize=5)
-            same = next(kinds for kinds in _alike(experiment, "classical") if kind in kinds)
+            same = next(kinds for kinds in alike(experiment, "classical") if kind in kinds)
             axes.set(title=f"({letter}) {_title(same) if len(same) < 6 else TITLES[kind]}")
             axes.set(ylim=(10.0**lowest, 10.0 ** (up.decade + 1)), yscale="log")
             axes.set(xlabel=across.label, ylabel=f"absolute {word}{up.note}")
@@ -119,12 +119,16 @@ def tails(experiment: Experiment) -> Picture:
         return _finished(figure, experiment, "theta", caption)
 
 
-def _finished(figure: Any, experiment: Experiment, name: str, caption: str) -> Picture:
-    """With the function above it, as it was typed: matplotlib cannot set all of our LaTeX."""
-    is_text = isinstance(experiment.f, Expression)
-    subject = f"f(x) = {' '.join(experiment.f.text.split())}" if is_text else experiment.subject
+def titled_with(figure: Any, f: Expression | str) -> str:
+    """Put the function above a figure, and return a sentence for its caption. matplotlib cannot set all our LaTeX."""
+    subject = f if isinstance(f, str) else f"f(x) = {' '.join(f.text.split())}"
     figure.suptitle(textwrap.fill(f"For {subject}", 100, max_lines=2), fontsize=10.5, parse_math=False)
-    return Picture.of(figure, name, f"{caption} It is for {f'`{subject}`' if is_text else subject}.")
+    return f"It is for {subject if isinstance(f, str) else f'`{subject}`'}."
+
+
+def _finished(figure: Any, experiment: Experiment, name: str, caption: str) -> Picture:
+    subject = experiment.f if isinstance(experiment.f, Expression) else experiment.subject
+    return Picture.of(figure, name, f"{caption} {titled_with(figure, subject)}")
 
 
 def _errors(experiment: Experiment) -> str:
@@ -171,7 +175,7 @@ def _fraction(value: Any) -> Fraction:
     return Fraction(value) if isinstance(value, Fraction | int) else to_fraction(value)
 
 
-def _alike(experiment: Experiment, family: str) -> list[list[str]]:
+def alike(experiment: Experiment, family: str) -> list[list[str]]:
     """The kinds, in groups that have one error curve."""
     groups: list[list[str]] = []
     for kind in KINDS:

@@ -11,10 +11,10 @@ from matplotlib.patches import Rectangle
 from paperlib.core.display.numbers import significant
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper.experiment.setting import FUNCTION, TITLES
-from paperlib.paper.studies.contest import ENTRANTS, REGIONS, RIVALS, STEPS, Entrant, ratios
+from paperlib.paper.studies import contest as study
+from paperlib.paper.studies.contest import ENTRANTS, REGIONS, RIVALS, SPACINGS, STEPS, TIE, Entrant, ratios
 from paperlib.report.picture import Picture, canvas
 
-_TIE = 0.99  # a ratio from here to 1 is no win
 _CONTESTS = list(product(REGIONS, RIVALS))
 _REGIONS = {"table": "whole table", "anchors": "between anchors"}
 _LABELS = {
@@ -65,11 +65,25 @@ def tally(kind: str) -> Sheet:
     for group, indices in groupby(range(len(ENTRANTS)), lambda i: ENTRANTS[i].group):
         cases = [_results(kind)[case] for case in product(indices, range(len(STEPS)))]
         columns = [[case[contest] for case in cases] for contest in _CONTESTS]
-        wins = [f"{sum(r < _TIE for r in c)} of {len(c)} ({significant(statistics.median(c), 2)})" for c in columns]
+        wins = [f"{sum(r < TIE for r in c)} of {len(c)} ({significant(statistics.median(c), 2)})" for c in columns]
         rows.append([group.capitalize(), *wins])
+    return _wins(kind, "Functions", rows)
+
+
+def by_spacing(kind: str) -> Sheet:
+    """The same contest on each way to space the nodes, over all the functions and steps."""
+    rows = []
+    for spacing in SPACINGS:
+        tallies = map(study.tally(kind, spacing).__getitem__, _CONTESTS)
+        wins = [f"{t.wins} of {t.cases} ({significant(t.median_ratio, 2)})" for t in tallies]
+        rows.append([spacing.capitalize(), *wins])
+    return _wins(kind, "Spacing", rows)
+
+
+def _wins(kind: str, title: str, rows: list[list[str]]) -> Sheet:
     header = [f"{_REGIONS[region].capitalize()}, over {rival.replace('_', ' ')}" for region, rival in _CONTESTS]
     caption = f"{TITLES[kind]}: the cases that the modified formula wins by over 1%, and the median ratio of errors."
-    return Sheet(["Functions", *header], rows, caption)
+    return Sheet([title, *header], rows, caption)
 
 
 def _label(entrant: Entrant) -> str:

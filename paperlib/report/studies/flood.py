@@ -21,6 +21,25 @@ _START = datetime.datetime(2024, 3, 30, 21, tzinfo=datetime.UTC)
 _CLOCKS_CHANGE = datetime.datetime(2024, 3, 31, 1, tzinfo=datetime.UTC)
 _BASE, _RISE, _PEAK_HOUR, _HOURS = 12, 110, 6, 30
 
+# What notebook 10 says of the flood alone.
+REMARKS = {
+    "file": (
+        "These data are invented, so that the bands can be held against the truth. A flood passes a river gauge with "
+        r"the discharge $12 + 110 s^4 e^{4-4s}$ m³/s, where $s$ is the time over 6 hours. It is read at uneven times, "
+        "with noise of 0.5 m³/s. How fast did the river rise, and how much water passed?\n\n"
+        "The file is as a data logger might leave it: in Windows-1252, with semicolons and decimal commas, a title, a "
+        "row of units and an empty row. Further down the clocks change, and one reading is lost."
+    ),
+    "derivatives": (
+        "On the flood, no window that passes through the readings escapes their noise, and smoothing cuts the error "
+        "several times."
+    ),
+    "integrals": (
+        "On the flood the noise decides, and neither a wider window nor smoothing has much to offer an integral. "
+        "1 m³/s for an hour is 3,600 m³."
+    ),
+}
+
 
 @dataclass(frozen=True)
 class Flood:

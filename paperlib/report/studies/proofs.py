@@ -1,32 +1,36 @@
 """What notebook 11 shows of the proofs."""
 
 import inspect
-import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from math import prod
 from typing import Any
 
 from paperlib.core.display.text_table import Sheet
+from paperlib.core.errors import InputError
 from paperlib.paper.claims.checking.cases import SMALL_FRACTIONS
 from paperlib.paper.claims.checking.trial import check_claim
 from paperlib.paper.claims.checking.wording import listed
+from paperlib.paper.ledger import Ledger
 from paperlib.paper.proofs import Proof, Proofs
-from paperlib.paper.proofs.any_function import LinearForm, Unknown
 from paperlib.paper.proofs.prover import prove_claim
-from paperlib.paper.proofs.ratio import RING, Ratio
-from paperlib.paper.proofs.symbols import Symbolic
 from paperlib.paper.selection import find
+from paperlib.report.markup import link
+from paperlib.report.studies.sentences import Words
+from paperlib.report.studies.sides import symbolic_sides
+
+__all__ = ["by_kind", "hidden_fault", "in_coq", "levels", "source", "statement", "symbolic_sides"]
 
 
 @dataclass(frozen=True, repr=False)
 class CodeBlock:
-    """A block of Python."""
+    """A block of source."""
 
     code: str
+    language: str = "python"
 
     def _repr_markdown_(self) -> str:
-        return f"```python\n{self.code}```"
+        return f"```{self.language}\n{self.code}```"
 
     def __repr__(self) -> str:
         return self.code
@@ -36,41 +40,6 @@ def source(id: str) -> CodeBlock:
     """The function that checks an item, without its declaration."""
     code = inspect.getsource(find(id).formula)
     return CodeBlock(code[code.index("def ") :])
-
-
-def symbolic_sides(id: str, *, printed: bool = False, **sizes: int) -> Sheet:
-    """The coefficient of each unknown on the two sides of an identity, at one size."""
-    claim = find(id)
-    case = next(case for case in claim.cases(Symbolic(claim)) if sizes.items() <= case.items())
-    left, right = (LinearForm.of(side).terms for side in claim.says(case, claim.faults if printed else ())[:2])
-    values = [Unknown(0, point) for point in [*case.get("X", ()), case.get("x")] if point is not None]
-    rows = []
-    for unknown in dict.fromkeys([*values, *left, *right]):
-        pair = [Ratio.of(side.get(unknown, 0)) for side in (left, right)]
-        rows.append([f"${_name(unknown)}$", *(f"${_latex(c)}$" for c in pair), "yes" if pair[0] == pair[1] else "no"])
-    at = listed([f"${letter} = {size}$" for letter, size in sizes.items()])
-    caption = f"The coefficients at {at}, {'as printed' if printed or not claim.faults else 'once corrected'}."
-    return Sheet(["Unknown", "Left side", "Right side", "Equal"], rows, caption, align="lccl")
-
-
-def _name(unknown: Unknown | None) -> str:
-    if unknown is None:
-        return "1"
-    letter = {-1: "F", 0: "f", 1: "f'"}.get(unknown.order, f"f^{{({unknown.order})}}")
-    return f"{letter}({_latex(unknown.point)})"
-
-
-def _latex(ratio: Ratio) -> str:
-    """In the paper's x_i, with the denominator in factors."""
-    symbols = dict(zip(RING.names(), RING.gens(), strict=True))
-    nodes = [symbol - symbols["x"] if name.startswith("d_") else symbol for name, symbol in symbols.items()]
-    scale, factors = ratio.bottom.compose(*nodes).factor()
-    top = ratio.top.compose(*nodes) * (1 if scale > 0 else -1)
-    below = [f"({factor})" if power == 1 else f"({factor})^{power}" for factor, power in factors]
-    if abs(scale) != 1:
-        below.insert(0, str(abs(scale)))
-    text = rf"\dfrac{{{top}}}{{{''.join(below)}}}" if below else str(top)
-    return re.sub(r"([_^])(\d+)", r"\1{\2}", text.replace("d_", "x_").replace("*", " "))
 
 
 def hidden_fault(id: str) -> Sheet:
@@ -99,3 +68,33 @@ def by_kind(proofs: Proofs) -> Sheet:
     counts = Counter((proof.outcome, kind(proof)) for proof in in_order)
     rows = [[outcome, count, words] for (outcome, words), count in counts.items()]
     return Sheet(["Outcome", "Items", "Each of these"], rows, proofs.summary(), align="lrl")
+
+
+def statement(proof: Proof) -> CodeBlock:
+    """The theorem in Coq that proves an item for all sizes."""
+    if not proof.all_sizes:
+        raise InputError(f"{proof.id} has no theorem in Coq")
+    return CodeBlock(f"{proof.all_sizes.statement}\n", "text")
+
+
+def in_coq(proofs: Proofs) -> Words:
+    """The items that are proved for all sizes, with links from a notebook to their pages."""
+    links = [link(proof.id, "../results/catalogue/") for proof in proofs if proof.all_sizes]
+    return Words(f"Proved for all sizes: {listed(links)}.")
+
+
+def levels(ledger: Ledger, proofs: Proofs) -> Sheet:
+    """How many items each level of checking reaches."""
+    tried, proved = sum(record.cases > 0 for record in ledger), proofs.counts()["proved"]
+    rows = [
+        ["Cases", "`paper.verify`", tried, "Its verdict is borne out on the numbers and functions that were tried."],
+        [
+            "Fixed sizes",
+            "`paper.prove`",
+            proved,
+            "It is true at each size run, for all that is in its scope.",
+        ],
+        ["All sizes", "`make formal`", sum(bool(proof.all_sizes) for proof in proofs), "It is true at every size."],
+    ]
+    caption = f"Of the paper's {len(proofs)} items. What is proved of one that has a fault is its corrected form."
+    return Sheet(["Level", "Run by", "Items", "What it shows of each"], rows, caption, align="llrl")
