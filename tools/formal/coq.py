@@ -59,13 +59,13 @@ def prepare(folder: Path, sources: Iterable[Path]) -> str:
         raise FormalError(f"{error}\n{HOW_TO_GET_IT}") from None
     for source in sources:
         shutil.copy(source, folder)
-    return _run(folder, "coqc", "--print-version").split()[0]
+    return _run(folder, "coqc", "--print-version").stdout.split()[0]
 
 
 def compile_all(folder: Path) -> None:
     """Compile every file, each after those that it requires."""
     names = sorted(path.name for path in folder.glob("*.v"))
-    rules = _run(folder, "coqdep", *LOAD_PATH, *names) + '%.vo: %.v\n\tcoqc -Q . "" $<\n'
+    rules = _run(folder, "coqdep", *LOAD_PATH, *names).stdout + '%.vo: %.v\n\tcoqc -Q . "" $<\n'
     (folder / "Makefile").write_text(rules, encoding="utf-8")
     _run(folder, "make", "--silent", f"--jobs={JOBS}", *(f"{name}o" for name in names))
 
@@ -88,7 +88,7 @@ def ask(folder: Path, preamble: str, about: Iterable[Theorem], questions: Sequen
 def recheck(folder: Path, modules: Collection[str]) -> set[str]:
     """Run coqchk on the modules, but not on the libraries that they load. Return what in them has no checked proof."""
     each = [argument for module in modules for argument in ("-norec", module)]
-    summary = _run(folder, "coqchk", "-silent", "--output-context", *LOAD_PATH, *each)
+    summary = _run(folder, "coqchk", "-silent", "--output-context", *LOAD_PATH, *each).stderr
     return {name for name in re.findall(r"^ +(\S+)$", summary, re.MULTILINE) if name.split(".")[0] in modules}
 
 
@@ -106,11 +106,11 @@ def _require(theorems: Iterable[Theorem]) -> str:
 
 def _run_script(folder: Path, name: str, script: str) -> str:
     (folder / f"{name}.v").write_text(script, encoding="utf-8")
-    return _run(folder, "coqc", "-noglob", *LOAD_PATH, f"{name}.v")
+    return _run(folder, "coqc", "-noglob", *LOAD_PATH, f"{name}.v").stdout
 
 
-def _run(folder: Path, *command: str) -> str:
-    run = subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8")
+def _run(folder: Path, *command: str) -> subprocess.CompletedProcess[str]:
+    run = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
     if run.returncode:
-        raise FormalError(f"{command[0]} failed in {folder}:\n{run.stdout[-3000:]}")
-    return run.stdout
+        raise FormalError(f"{command[0]} failed in {folder}:\n{run.stderr[-3000:]}")
+    return run

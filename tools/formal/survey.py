@@ -24,7 +24,7 @@ def objections(folder: Path, offered: Sequence[tuple[str, Theorem]]) -> list[str
     """For each id and the theorem that is offered for it, what is wrong with the statement; empty if nothing is."""
     questions = [
         f"{theorem.statement}\nProof. survey ({coq.name_of(theorem)} {' '.join(coq.variables(theorem))}) "
-        f"({smoothness(id)})%nat. Abort."
+        f"h ({smoothness(id)})%nat. Abort."
         for id, theorem in offered
     ]
     answers = coq.ask(folder, "Require Import Survey.", [theorem for _, theorem in offered], questions)
