@@ -179,6 +179,49 @@ def rounded_cases(family, seed, counts=(30, 100, 400, 2000)) -> Iterator[Case]:
             yield replace(clean, noise=step, y=readings.round(3))
 
 
+def outage_cases(family, seed, repeats=4) -> Iterator[Case]:
+    """Noisy logs of 30 to 120 readings, from which a stretch of a tenth to a half is missing."""
+    rng = np.random.default_rng(seed)
+    for name, _ in product(family, range(repeats)):
+        x, length = _grid("even", rng.integers(30, 120), rng), rng.uniform(0.1, 0.5)
+        start = rng.uniform(0.1, 0.9 - length)
+        yield from _logs(name, family, "outage", x[(x < start) | (x > start + length)], rng)
+
+
+def close_pair_cases(family, seed, repeats=4) -> Iterator[Case]:
+    """Noisy logs of 15 to 60 readings, in which one follows another by a tenth to a ten-thousandth of a step."""
+    rng = np.random.default_rng(seed)
+    for name, _ in product(family, range(repeats)):
+        x = _grid("jittered", rng.integers(15, 60), rng)
+        i = rng.integers(len(x) - 1)
+        x = np.insert(x, i + 1, x[i] + (x[i + 1] - x[i]) * 10 ** rng.uniform(-4, -1))
+        yield from _logs(name, family, "close pair", x, rng)
+
+
+def scattered_cases(family, seed, repeats=20) -> Iterator[Case]:
+    """Clean tables on 7 to 15 uniformly random nodes."""
+    rng = np.random.default_rng(seed)
+    for name, _ in product(family, range(repeats)):
+        x = np.sort(rng.uniform(0, 1, rng.integers(7, 16)))
+        yield _raised(name, family, "scattered", x, rng)[0]
+
+
+def _raised(name, family, grid, x, rng):
+    """The function, raised to lie 0.2 to 3 times its range above 0, so that a relative error means something; and
+    that range."""
+    antiderivative = partial(family[name], a=mp.mpf(rng.uniform()))
+    y = _derivatives(antiderivative, np.linspace(0, 1, 21), 1)[1].astype(float)
+    level = np.ptp(y) * rng.uniform(0.2, 3) - y.min()
+    return _clean(name, lambda t: antiderivative(t) + level * t, grid, x, rng), np.ptp(y)
+
+
+def _logs(name, family, grid, x, rng):
+    """With noise of 0.1% to 10% of the range."""
+    clean, height = _raised(name, family, grid, x, rng)
+    for noise in 0.001, 0.003, 0.01, 0.03, 0.1:
+        yield replace(clean, noise=noise, y=rng.normal(clean.y, noise * height))
+
+
 def _grid(name, count, rng):
     x = np.concatenate([[0], np.cumsum(GRIDS[name](rng, count))])
     return x / x[-1]

@@ -62,6 +62,13 @@ class Segment:
     def own_grids(self) -> bool:
         return len(self.x.shape) > 1
 
+    @property
+    def replicates(self) -> int:
+        """The most samples at one x. Only a fit on one grid may have several."""
+        if self.even or self.ratio < math.inf or self.own_grids:
+            return 1
+        return int(np.diff(np.flatnonzero(np.r_[True, self.x[1:] != self.x[:-1], True])).max())
+
     def positions(self, index: Array) -> Array:
         """The x of these samples, after an axis for the rows."""
         return self.x[:, index] if self.own_grids else self.x[index][None]

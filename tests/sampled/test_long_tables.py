@@ -10,9 +10,9 @@ from numpy.testing import assert_allclose
 import paperlib as pl
 from benchmarks.costs import JOBS, extra_memory
 from paperlib.sampled.accuracy import spacing
-from paperlib.sampled.accuracy.choice import mild_grids
-from paperlib.sampled.accuracy.warnings import HIGH_GAIN
+from paperlib.sampled.accuracy.warnings import HIGH_GAIN, small_points
 from paperlib.sampled.kernels import cubic, interior
+from paperlib.sampled.solve import interpolating
 from paperlib.sampled.windows import AREA, BLOCK, Functional, Places
 from tests.sampled import oracle
 
@@ -107,14 +107,9 @@ def extreme_windows(functional, points, ratio):
 
 @pytest.mark.parametrize("functional", [AREA, *map(Functional, range(5))])
 def test_the_grids_that_are_not_searched_could_give_no_warning(functional):
-    for points in range(max(2, functional.order + 1), 10):
+    for points in range(max(2, functional.order + 1), small_points(functional) + 1):
         for x, places in extreme_windows(functional, points, spacing.MILD_RATIO):
-            if points <= mild_grids.small_points(functional):
-                assert spacing.gains(x, places, points).max() <= HIGH_GAIN
-        for x, places in extreme_windows(functional, points, mild_grids.CENTRED_RATIO):
-            if points <= mild_grids.centred_points(places):
-                centred = (places.centres() + 2 - points) // 2 == 0
-                assert spacing.gains(x, places, points)[:, centred].max() <= HIGH_GAIN
+            assert spacing.gains(x, places, points).max() <= HIGH_GAIN
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -135,7 +130,8 @@ def test_passing_over_mild_grids_changes_no_result_or_warning(seed, monkeypatch)
         return np.concatenate(results).tolist(), [str(warning.message) for warning in caught]
 
     quick = outcomes()
-    monkeypatch.setattr(mild_grids.RuledOut, "of", lambda *job: mild_grids.RuledOut(False, False, False, False))
+    monkeypatch.setattr(interpolating, "is_safe", lambda *job: False)
+    monkeypatch.setattr(interpolating, "greatest_ratio", lambda *job: np.inf)
     assert quick == outcomes()
 
 

@@ -109,7 +109,6 @@ def test_a_break_that_rounding_moved_off_a_sample_is_on_it():
     [
         (range(6), {"breaks": [2], "points": 4}, r"points=4 needs .* the piece from x\[0\] = 0 to x\[2\] = 2 has 3"),
         (range(6), {"breaks": [2.2, 2.4]}, "the piece between the breaks .* has 0"),
-        ([0, 1, 1, 1, 2, 3], {"breaks": "repeats"}, r"x\[2\] = 1 occurs three times"),
         (range(6), {"breaks": [4.5]}, r"x\[5\] = 5 has 1"),
     ],
 )

@@ -6,9 +6,10 @@ import numpy as np
 
 from paperlib.sampled.inputs.options import default_points
 from paperlib.sampled.kernels.newton import columns, weights
-from paperlib.sampled.windows import VALUE, Array, Functional, Places, Segment, blocks
+from paperlib.sampled.windows import QUICK_BLOCK, VALUE, Array, Functional, Places, Segment, blocks, greatest, least
 
 MILD_RATIO = 3.0003  # threefold, with room for the rounding of x
+NEARLY_MILD_RATIO = 4
 
 
 def step_ratios(x: Array, places: Places, size: int) -> Array:
@@ -50,3 +51,27 @@ def _usual_sum(functional: Functional) -> float:
     x = np.arange(default_points(functional), dtype=float)
     end = Places.of(VALUE, x, np.array([0.5])) if functional == VALUE else Places.everywhere(functional, len(x))[:1]
     return float(_sums_of_weights(x, end, len(x))[0, 0])
+
+
+def greatest_ratio(segment: Segment, size: int) -> float:
+    """A bound on `step_ratios`, or else some number over NEARLY_MILD_RATIO.
+
+    It comes from the extreme steps nearby, or on a graded grid from the most that one step is of the next.
+    """
+    x, ratio = segment.x, 1.0 if segment.even or size == 2 else segment.ratio
+    if ratio <= NEARLY_MILD_RATIO:
+        return ratio
+    with np.errstate(all="ignore"):
+        if x.ndim > 1:
+            steps = (x[:, 1:] - x[:, :-1]).T.copy()
+            return float((steps.max(axis=0) / steps.min(axis=0)).max())
+        worst = 1.0
+        for start in range(0, len(x) - size + 1, QUICK_BLOCK):
+            part = x[start : start + QUICK_BLOCK + size - 1]
+            steps = part[1:] - part[:-1]
+            growth = steps[1:] / steps[:-1]
+            graded = np.maximum(greatest(growth), np.reciprocal(least(growth))) ** (size - 2)
+            worst = max(worst, min(np.divide(greatest(steps), least(steps)), graded))
+            if not worst <= NEARLY_MILD_RATIO:
+                break
+        return float(worst)

@@ -7,65 +7,80 @@ gets a warning if G > HIGH_GAIN, and for some k < n and some (times, share) in H
 
 With fewer than two samples to spare there is no estimate, and it gets one if G > BLIND_GAIN.
 
-Two quick tests come first. A small window inside the table has no high gain if its steps are within threefold (see
-`mild_grids`). And unless `noise` is given, a magnified error shows in the Newton terms t_k. With
-P_k = |t_k| + |t_(k+1)|, a place is passed over if P_n is under NEGLIGIBLE of the results; or if it is under
-1.5 P_(n-1), with which it shares a term, and under FALLING times every P_k before that, of which there must be one.
+Quick tests come first, which tests/sampled/test_long_tables.py holds to the plain search.
 
-A default window that gave way gets no warning, except for a derivative whose steps differ over CLOSE_PAIR times: at
-the two close samples themselves no smaller window helps, and only their neighbours show the harm.
+- Inside the table and on mild steps, no window of up to 4 points has a high gain; or 5, for a derivative.
+- On an even step, the Newton term t_k of a derivative at a sample is at most the kth difference of y. So windows of
+  n points are safe if, at the ends, the nth and (n + 1)th differences are NEGLIGIBLE beside the first term.
+- Unless `noise` is given, a magnified error shows in the terms. With P_k = |t_k| + |t_(k+1)|, a place is passed over
+  if P_n is under NEGLIGIBLE of the results; or if it is under 1.5 P_(n-1), with which it shares a term, and under
+  FALLING times every P_k before that, of which there must be one.
+
+Of over EXHAUSTIVE places, only the two ends are examined, and the first so many whose windows stray from the samples.
+
+A default window that is kept near its samples is examined only beyond the ends of the table, and for a derivative
+whose steps differ over CLOSE_PAIR times: at the two close samples themselves no smaller window helps.
 
 The constants were set by experiment. tests/sampled/accuracy/test_warnings.py has tables that must warn, and others that
 must not.
 """
 
 import math
+from functools import cache
 
 import numpy as np
 
 from paperlib.core.errors import Option
 from paperlib.sampled.accuracy.assessment import assess
-from paperlib.sampled.accuracy.choice.candidates import EXHAUSTIVE
-from paperlib.sampled.accuracy.choice.default_window import term_sizes
-from paperlib.sampled.accuracy.choice.mild_grids import NEGLIGIBLE, small_points
 from paperlib.sampled.accuracy.spacing import MILD_RATIO, gains, step_ratios
 from paperlib.sampled.inputs.options import least_points
-from paperlib.sampled.kernels.newton import evaluate
+from paperlib.sampled.kernels.newton import evaluate, terms
 from paperlib.sampled.results import Concern
-from paperlib.sampled.windows import Array, Block, Places, Segment, blocks
+from paperlib.sampled.windows import Array, Block, Functional, Places, Segment, blocks
 
 HIGH_GAIN, BLIND_GAIN = 4, 15
 HARMFUL = ((5, 1e-8), (2, 0.1))
 CLOSE_PAIR = 100
 FALLING = 0.25
-SHORTLIST = 16  # of the candidates with a high gain in a long table, so many are assessed
+NEGLIGIBLE = 1e-9
+EXHAUSTIVE = 2048
+
+
+def is_safe(segment: Segment, places: Places, size: int, mild: bool) -> bool:
+    """Whether the first two quick tests pass every place."""
+    if mild and size <= small_points(places.functional) and (places.lower is None or places.are_inside(segment.count)):
+        return True
+    return segment.even and _ends_are_smooth(segment, places, size)
+
+
+def small_points(functional: Functional) -> int:
+    return 5 if functional.order else 4
 
 
 def find_magnification(
-    segment: Segment, places: Places, size: int, candidates: Array, sizes: Array | None = None
+    segment: Segment, places: Places, size: int, straying: Array | None, *, bounded: bool
 ) -> Concern | None:
-    """Examine the `candidates` among the places, which come with the likeliest first.
-
-    `sizes` has the window of every result, if some are smaller than `size`.
-    """
-    long, blind = len(places) > EXHAUSTIVE, segment.count - size < 2
+    """`straying` is what `near_samples.strays` found, and `bounded` says that those windows have been shrunk."""
+    blind = segment.count - size < 2
     if size == least_points(places.functional) and not blind:  # there is no smaller window
         return None
-    where, rank = np.unique(candidates, return_index=True) if long else (candidates, candidates)
-    open_cases = np.ones((len(segment.y), len(where)), dtype=bool) if sizes is None else sizes[:, where] == size
-    if sizes is not None and places.functional.order:
-        open_cases |= step_ratios(segment.x, places[where], size) > CLOSE_PAIR
+    where = np.arange(len(places))
+    if len(places) > EXHAUSTIVE:
+        where = np.union1d(where[[0, -1]], where[:0] if straying is None else where[straying.any(axis=0)][:EXHAUSTIVE])
+    open_cases = np.ones((len(segment.y), len(where)), dtype=bool)
 
     def narrow(passed: Array) -> bool:
         """Keep the cases that also passed this test, and say whether there are any."""
-        nonlocal where, rank, open_cases
+        nonlocal where, open_cases
         passed = open_cases & passed
         keep = passed.any(axis=0)
-        where, rank, open_cases = where[keep], rank[keep], passed[:, keep]
+        where, open_cases = where[keep], passed[:, keep]
         return bool(len(where))
 
-    if size <= small_points(places.functional) and not narrow(_uneven_or_outside(segment, places[where], size)):
-        return None
+    if bounded or size <= small_points(places.functional):
+        ratio = (CLOSE_PAIR if places.functional.order else math.inf) if bounded else MILD_RATIO
+        if not narrow(_uneven_or_outside(segment, places[where], size, ratio)):
+            return None
     if not blind and segment.noise is None and not narrow(_terms_level_off(segment, places[where], size)):
         return None
     gain = gains(segment.x, places[where], size)
@@ -73,8 +88,6 @@ def find_magnification(
     high = np.flatnonzero(gain.any(axis=0))
     if not len(high):
         return None
-    if long:
-        high = np.sort(high[np.argsort(rank[high])[:SHORTLIST]])
     places, gain = places[where[high]], gain[:, high]
     found = (*divmod(int(gain.argmax()), len(high)), None) if blind else _harmed(segment, places, size, gain > 0)
     if found is None:
@@ -89,9 +102,27 @@ def find_magnification(
     return Concern(row, int(places.samples(segment.count)[place]), "near ", harm, advice)
 
 
-def _uneven_or_outside(segment: Segment, places: Places, size: int) -> Array:
+def _ends_are_smooth(segment: Segment, places: Places, size: int) -> bool:
+    order, y = places.functional.order, segment.y
+    if not order or places.lower is not None or segment.noise is not None or segment.count < size + 2:
+        return False
+    with np.errstate(all="ignore"):
+        ends = np.array([y[:, : size + 2], y[:, : -size - 3 : -1]])
+        sizes = np.abs((ends[:, :, None] * _difference_weights(order, size)).sum(axis=3))
+        return bool((sizes[..., 1] + sizes[..., 2] <= NEGLIGIBLE * sizes[..., 0].max(axis=0)).all())
+
+
+@cache
+def _difference_weights(order: int, size: int) -> Array:
+    """Of the first term, and of the two differences."""
+    weights = np.array([[(-1) ** j * math.comb(k, j) for j in range(size + 2)] for k in (order, size, size + 1)], float)
+    weights[0] *= 1 / math.factorial(order)
+    return weights
+
+
+def _uneven_or_outside(segment: Segment, places: Places, size: int, ratio: float) -> Array:
     x = segment.x
-    result = step_ratios(x, places, size) > MILD_RATIO
+    result = step_ratios(x, places, size) > ratio
     if places.lower is not None:
         first, last = (x[0], x[-1]) if len(x.shape) == 1 else (x[:, :1], x[:, -1:])
         result |= (places.lower < first) | ((places.lower if places.upper is None else places.upper) > last)
@@ -101,7 +132,7 @@ def _uneven_or_outside(segment: Segment, places: Places, size: int) -> Array:
 def _terms_level_off(segment: Segment, places: Places, size: int) -> Array:
     result = np.empty((len(segment.y), len(places)), dtype=bool)
     for block in blocks(segment, places, size + 2):
-        each = term_sizes(block, size)
+        each = np.abs(list(terms(block, size + 2)))
         pairs = each[1:-1] + each[2:]
         scale = np.maximum(np.fmax.reduce(each[0], axis=1, keepdims=True), _typical_result(segment, block))
         falling = np.minimum(FALLING * pairs[:-2].min(axis=0), 1.5 * pairs[-2]) if len(pairs) > 2 else 0

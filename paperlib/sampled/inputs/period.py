@@ -1,14 +1,20 @@
 """The period of a table, as a length on its nodes."""
 
+import math
 from fractions import Fraction
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from paperlib.core.arithmetic.kinds import Arithmetic
 from paperlib.core.errors import InputError, Option
 from paperlib.core.inputs.given import Given
 from paperlib.core.inputs.scale import Scale, show
+from paperlib.sampled.float64 import as_floats
 from paperlib.sampled.inputs.options import Options
 from paperlib.sampled.inputs.x import ULPS, Axis
+
+NEAR_END = Fraction(1, 4)  # of the last step: a sample further than this from the end of the period is its own
 
 
 class Period(NamedTuple):
@@ -17,24 +23,34 @@ class Period(NamedTuple):
 
     @classmethod
     def of(cls, axis: Axis, options: Options) -> "Period":
-        """A table that is within a few ulp of one period long is closed. A longer one is refused."""
+        """A table one period long, to a few ulp or to the decimals of x, is closed. A longer one is refused."""
         given = Given.read(options.period, "period")
         length = read_length(given, axis.scale, axis.tick, axis.unit, axis.arithmetic)
         low, high = Fraction(axis.nodes[0]), Fraction(axis.nodes[-1])
         size = max(length, *(abs(axis.origin / axis.tick + end) for end in (low, high)))
         slack = ULPS * size * axis.epsilon(given)
-        slack = min(slack, Fraction(axis.nodes[-1] - axis.nodes[-2]) / 4) if slack else slack
-        if high - low > length + slack:
+        near, gap = Fraction(axis.nodes[-1] - axis.nodes[-2]) * NEAR_END, abs(high - low - length)
+        slack = min(slack, near)
+        rounded = slack < gap < near and _is_coarser_than(axis, (gap + slack) * axis.tick)
+        if high - low > length + slack and not rounded:
             start, stop = map(axis.describe, sorted((0, axis.count - 1), key=axis.index))
             problem = "the table runs from ", start, " to ", stop, ", which is longer than its ", Option("period")
             advice = "give the samples of one period"
             raise InputError((*problem, f" of {show(given.array[()])}"), argument="period", advice=advice)
-        closed = high - low >= length - slack
-        if closed:
+        if gap <= slack:
             length = high - low
         elif axis.even and abs(length - axis.count) <= slack:
             length = Fraction(axis.count)
-        return cls(float(length) if axis.arithmetic.kind == "float" else length, closed)
+        return cls(float(length) if axis.arithmetic.kind == "float" else length, rounded or gap <= slack)
+
+
+def _is_coarser_than(axis: Axis, gap: Fraction) -> bool:
+    """Whether the last decimal place of x is worth more. Smaller x may have more places, as %g gives them."""
+    if axis.scale.nature != "numbers" or axis.even or not 1e-15 < gap < 1:
+        return False
+    sizes = np.abs(as_floats(axis.nodes) * float(axis.tick) + float(axis.origin))
+    units = sizes[sizes >= 10 ** np.floor(np.log10(sizes.max()))] / 10.0 ** (math.floor(math.log10(gap)) + 1)
+    return bool((abs(units - units.round()) <= ULPS * max(float(axis.given.epsilon), 2**-52) * units).all())
 
 
 def read_length(period: Given, scale: Scale, tick: Fraction, unit: Fraction, arithmetic: Arithmetic) -> Fraction:

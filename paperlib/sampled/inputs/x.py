@@ -54,7 +54,7 @@ class Axis:
                 nodes = np.array([Fraction(i) for i in range(start, start + count)], dtype=object)
         else:
             numbers, tick = unrounded(x, arithmetic)
-            descending = _descends(numbers, x, options.repeats)
+            descending = _descends(numbers, x, options.repeats or options.degree is not None)
             if arithmetic.kind == "float" and (nearest := origin_of(numbers, any(map(is_finer, positions)))):
                 origin = nearest * tick
             nodes = as_nodes(numbers, tick, origin, tick, arithmetic)

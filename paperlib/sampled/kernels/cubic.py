@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from paperlib.sampled.kernels.interior import Note, cubic_differences
+from paperlib.sampled.kernels.interior import cubic_differences
 from paperlib.sampled.windows import BLOCK, VALUE, Array, Places, Segment
 
 _SPARSE = 8  # samples to a query, past which it is quicker to pick out those that are read
 
 
-def fill(segment: Segment, places: Places, size: int, scale: float, out: Array, note: Note | None) -> list[slice]:
-    """`note` is told the terms. A value has no units of x, so `scale` is 1."""
+def fill(segment: Segment, places: Places, size: int, out: Array) -> list[slice]:
     is_default_value = places.lower is not None and size == 4 and places.functional == VALUE
     if not is_default_value or len(segment.y) > 1 or segment.own_grids or not places.are_inside(segment.count):
         return [slice(0, out.shape[1])]
@@ -25,28 +24,23 @@ def fill(segment: Segment, places: Places, size: int, scale: float, out: Array, 
         x, y = np.asarray(segment.x[low:high]), segment.y[0, low:high]
         try:
             with np.errstate(all="raise"):
-                leading, last = _values(x, y, right - low if low else right, places.lower[where], out[0, where])
+                _values(x, y, right - low if low else right, places.lower[where], out[0, where])
         except FloatingPointError:
             rest.append(where)
-        else:
-            if note:
-                note(slice(0, 1), where, leading[None], last[None])
     return rest
 
 
-def _values(x: Array, y: Array, right: Array, at: Array, out: Array) -> tuple[Array, Array]:
+def _values(x: Array, y: Array, right: Array, at: Array, out: Array) -> None:
     """The nodes join as the right end of the interval, its left end, and then the next on the right, if there is one.
 
     Clipping an index slides the window inwards. On a sample, every term but the first is 0.
     """
     first, second, third = cubic_differences(x, y)[2:]
     left, product = right - 1, at - x.take(right)
-    leading = first.take(left, mode="clip") * product
-    np.add(y.take(right), leading, out)
+    np.add(y.take(right), first.take(left, mode="clip") * product, out)
     product *= at - x.take(left)
     out += second.take(left, mode="clip") * product
     product *= at - np.concatenate((x[1:], x[-3:-2])).take(right)
     left -= 1
     product *= third.take(left, mode="clip")
     out += product
-    return leading, product

@@ -9,15 +9,13 @@ from functools import cache
 
 import numpy as np
 
-from paperlib.sampled.kernels.interior import Note
 from paperlib.sampled.windows import QUICK_BLOCK, Array, Places, Segment
 
 _LEAST = 2048  # places, below which the exact weights are not worth working out
 _WIDEST_WITH_ENDS = 15  # points, above which those of the windows that slide are not
 
 
-def fill(segment: Segment, places: Places, size: int, scale: float, out: Array, note: Note | None) -> list[slice]:
-    """A stencil has no Newton terms to tell `note`."""
+def fill(segment: Segment, places: Places, size: int, scale: float, out: Array) -> list[slice]:
     if not (segment.even and places.functional.order and isinstance(places.centre, range) and len(places) > _LEAST):
         return [slice(0, out.shape[1])]
     order, y = places.functional.order, segment.y

@@ -18,35 +18,31 @@ _LONG = 2048  # intervals, past which a sum has too many roundings for the last 
 _SHORT = 256  # samples: shorter rows are taken many at a time
 
 # A kernel fills `out` from x and y: with the centred windows, and if `out` has room for them, those at the ends.
-# It returns two Newton terms of the former: the first that a constant in y leaves alone, and the last.
-Kernel: TypeAlias = Callable[[Array, Array, int, Array], tuple[Array, Array] | None]
-Note: TypeAlias = Callable[[slice, slice, Array, Array], None]
+Kernel: TypeAlias = Callable[[Array, Array, int, Array], None]
 
 
-def fill(segment: Segment, places: Places, size: int, scale: float, out: Array, note: Note | None) -> list[slice]:
-    """`note` is told the terms."""
+def fill(segment: Segment, places: Places, size: int, scale: float, out: Array, regroup: bool) -> list[slice]:
+    """`regroup` says that the steps are mild enough for the areas to be regrouped."""
     count, samples, is_slope = out.shape[1], segment.y.shape[1], places.functional == SLOPE
     if not isinstance(places.centre, range) or not (is_slope or (places.functional == AREA and size == 4)):
         return [slice(0, count)]
     kernel: Kernel = _slopes if is_slope else _areas
-    if not is_slope and note is None and count > _LONG:
+    if not is_slope and regroup and count > _LONG:
         kernel = partial(_areas, regrouped=True)
     if count == samples - places.functional.integral and count <= QUICK_BLOCK:
-        return [] if _run(kernel, segment, ALL, size, scale, out, note, (size - 1) // 2) else [slice(0, count)]
+        return [] if _run(kernel, segment, ALL, size, scale, out) else [slice(0, count)]
     inside, offset = places.centred(size, samples), (places.centre[0] + 2 - size) // 2  # from a place to its window
     rest = places.off_centre(size, samples)
     for start in inside[::QUICK_BLOCK]:
         where = slice(start, min(start + QUICK_BLOCK, inside.stop))
         read = slice(where.start + offset, where.stop + offset + size - 1)
-        if not _run(kernel, segment, read, size, scale, out[:, where], note, start):
+        if not _run(kernel, segment, read, size, scale, out[:, where]):
             rest.append(where)
     return rest
 
 
-def _run(
-    kernel: Kernel, segment: Segment, read: slice, size: int, scale: float, out: Array, note: Note | None, first: int
-) -> bool:
-    """Run it on some samples of every row, and say whether float64 held it. `first` is its first centred place."""
+def _run(kernel: Kernel, segment: Segment, read: slice, size: int, scale: float, out: Array) -> bool:
+    """Run it on some samples of every row, and say whether float64 held it."""
     x, y = segment.x, segment.y
     own_grids, height = len(x.shape) > 1, 1 if len(y) == 1 or y.shape[1] >= _SHORT else QUICK_BLOCK // y.shape[1]
     if read is not ALL:
@@ -57,13 +53,10 @@ def _run(
         with np.errstate(all="raise"):
             for top in range(0, len(y), height):
                 if height == 1:
-                    terms = kernel(x[top] if own_grids else x, y[top], size, out[top])
+                    kernel(x[top] if own_grids else x, y[top], size, out[top])
                 else:
                     rows = slice(top, top + height)
-                    terms = kernel(x[rows].T.copy() if own_grids else x[:, None], y[rows].T.copy(), size, out[rows].T)
-                if note and terms:
-                    leading, last = (term[None] if height == 1 else term.T for term in terms)
-                    note(slice(top, top + height), slice(first, first + last.shape[1]), leading, last)
+                    kernel(x[rows].T.copy() if own_grids else x[:, None], y[rows].T.copy(), size, out[rows].T)
             if scale != 1:
                 out *= scale
     except FloatingPointError:
@@ -71,7 +64,7 @@ def _run(
     return True
 
 
-def _slopes(x: Array, y: Array, size: int, out: Array) -> tuple[Array, Array]:
+def _slopes(x: Array, y: Array, size: int, out: Array) -> None:
     """y[x_0, x_1] + (x_0 - x_1) y[x_0, x_1, x_2] + ..., with x_1, x_2, ... on the right and the left in turn.
 
     The distances from x_0 are among the gaps that the differences were divided by. Their signs go with the sum.
@@ -81,7 +74,7 @@ def _slopes(x: Array, y: Array, size: int, out: Array) -> tuple[Array, Array]:
     inner, gap, differences = out[centre:stop] if has_ends else out, x[1:] - x[:-1], y[1:] - y[:-1]
     differences /= gap
     gaps, columns, distances = [gap], [differences], gap[centre:stop]
-    total = leading = last = differences[centre:stop]
+    total = differences[centre:stop]
     for k in range(2, size):
         half, gap, differences = k // 2, x[k:] - x[:-k], differences[1:] - differences[:-1]
         differences /= gap
@@ -103,7 +96,6 @@ def _slopes(x: Array, y: Array, size: int, out: Array) -> tuple[Array, Array]:
             product = (at - x[node]) * product
             slope = slope + columns[column][start] * product
         out[place] = slope
-    return leading, last
 
 
 @cache
@@ -136,12 +128,12 @@ def cubic_differences(x: Array, y: Array) -> tuple[Array, Array, Array, Array, A
     return steps, spans, first, second, third
 
 
-def _areas(x: Array, y: Array, size: int, out: Array, regrouped: bool = False) -> tuple[Array, Array] | None:
-    """Of the cubic about each interval. `regrouped` takes half the operations, rounds otherwise, and has no terms."""
+def _areas(x: Array, y: Array, size: int, out: Array, regrouped: bool = False) -> None:
+    """Of the cubic about each interval. `regrouped` takes half the operations, and rounds otherwise."""
     steps, spans, first, second, third = cubic_differences(x, y)
     if len(out) > len(third):
-        out[0] = _area(steps[0], spans[0], y[1], first[0], second[0], third[0])[0]
-        out[-1] = _area(steps[-1], -steps[-2], y[-1], first[-1], second[-1], third[-1])[0]
+        out[0] = _area(steps[0], spans[0], y[1], first[0], second[0], third[0])
+        out[-1] = _area(steps[-1], -steps[-2], y[-1], first[-1], second[-1], third[-1])
         out = out[1:-1]
     if regrouped:  # the trapezoid, less h^3/6 (second + (h/2 - beyond) third)
         h = steps[1:-1]
@@ -153,21 +145,20 @@ def _areas(x: Array, y: Array, size: int, out: Array, regrouped: bool = False) -
         third += y[2:-1]
         third *= h
         np.multiply(third, 0.5, out)
-        return None
-    out[...], leading, last = _area(steps[1:-1], spans[1:], y[2:-1], first[1:-1], second[1:], third)
-    return leading, last
+    else:
+        out[...] = _area(steps[1:-1], spans[1:], y[2:-1], first[1:-1], second[1:], third)
 
 
-def _area(h: Any, beyond: Any, y: Any, first: Any, second: Any, third: Any) -> tuple[Any, Any, Any]:
-    """The integral over [a, a + h] of the cubic whose nodes join as a + h, a, a + beyond and one more; and two terms.
+def _area(h: Any, beyond: Any, y: Any, first: Any, second: Any, third: Any) -> Any:
+    """The integral over [a, a + h] of the cubic whose nodes join as a + h, a, a + beyond and one more.
 
     It is h (y - first h/2 - second h^2/6 - third (h/2 - beyond) h^2/6), with y at a + h and three divided differences.
     """
     half = h * 0.5
     square, offset = half * half, half - beyond
     half *= h
-    total, leading = y * h, first * half
-    total -= leading
+    total = y * h
+    total -= first * half
     mean_square = square / 3
     factor = mean_square - square
     factor *= h
@@ -176,6 +167,5 @@ def _area(h: Any, beyond: Any, y: Any, first: Any, second: Any, third: Any) -> t
     offset *= mean_square
     offset -= square
     offset *= h
-    last = third * offset
-    total += last
-    return total, leading, last
+    total += third * offset
+    return total

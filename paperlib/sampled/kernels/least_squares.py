@@ -7,7 +7,8 @@ With p_0, p_1, ... orthonormal on a window, the result of the fit of degree d fo
 so each degree adds one term, as each node does in Newton's formula. A basis for every window would cost O(points d^2)
 a result. So neighbouring windows share one basis q, which Arnoldi's process makes orthonormal on their union. A
 window's Gram matrix is then the identity less the few samples that it lacks, G = C C^T, and its own basis is C^-1 q.
-The cost of a result does not grow with `points`.
+The cost of a result does not grow with `points`. No y is added to a sum and taken out again, so a sample outside a
+window has no effect on its result.
 """
 
 from collections.abc import Iterator
@@ -99,6 +100,16 @@ def terms(segment: Segment, places: Places, size: int, degree: int) -> Iterator[
     return _in_blocks(segment, places, np.arange(len(places)), size, degree, shared)
 
 
+def results(segment: Segment, places: Places, size: int, degree: int) -> Array:
+    """The sums of the terms; and their standard errors, with the segment's noise or else with a noise of 1."""
+    found = np.empty((2, len(segment.y), len(places)))
+    for part in terms(segment, places, size, degree):
+        found[:, part.rows, part.where] = np.broadcast_arrays(
+            part.terms.sum(0), np.hypot.reduce(part.spreads, initial=0)
+        )
+    return found
+
+
 def _in_blocks(segment: Segment, places: Places, wanted: Array, size: int, degree: int, shared: int) -> Iterator[Terms]:
     shared = shared if shared >= _LEAST_SHARED else 1
     firsts = np.minimum(
@@ -145,16 +156,19 @@ def _block(
         on = np.flatnonzero(places.centres() % 2 == 0)
         sample = union[on], places.centres()[on] // 2 - firsts[on]
         applied[..., on] = q[:, :, *sample] / np.broadcast_to(inverse_noise, q.shape[1:])[:, *sample]
-    products, sound = np.einsum("krus,rus->kru", q, y)[..., union], np.ones(len(places), dtype=bool)
+    common, sound = slice(shared - 1, size), np.ones(len(places), dtype=bool)
+    products = np.einsum("krus,rus->kru", q[..., common], y[..., common])[..., union]
     if shared > 1:
         window = union * shared + places.starts(size, segment.count) - firsts
         fringe = np.r_[: shared - 1, size : size + shared - 1]
         q, y = q[..., fringe], y[..., fringe]
-        products = products - _lacking(q * y, window)
+        products = products + _held(q * y, window)
         lacked_by_some = np.nan_to_num(np.einsum("jrus,krus->rujk", q, q), nan=1)
         sound = np.linalg.eigvalsh(lacked_by_some)[..., -1].max(axis=0)[union] < 1 - _LEAST_EIGENVALUE
         with np.errstate(all="ignore"):  # a matrix that is not sound may be singular
-            _orthonormalise([-_lacking(q[k:] * q[k], window) for k in range(degree + 1)], products, applied)
+            held = (_held(q[k:] * q[k], window) for k in range(degree + 1))
+            lacked = np.moveaxis(lacked_by_some, (2, 3), (0, 1))
+            _orthonormalise([part - lacked[k, k:][..., union] for k, part in enumerate(held)], products, applied)
         products[..., ~sound] = applied[..., ~sound] = 0
     found = products * applied
     if places.functional.order == 0:
@@ -162,14 +176,13 @@ def _block(
     return found, applied * least_noise, sound
 
 
-def _lacking(fringe: Array, window: Array) -> Array:
-    """The sum over the samples that each window lacks: the first j of its union, and the last after it ends."""
+def _held(fringe: Array, window: Array) -> Array:
+    """The sum over the samples that each window holds, of those at the two ends of its union that some lack."""
     *leading, unions, length = fringe.shape
-    sums = np.empty((*leading, unions, length // 2 + 1))
-    left, right = fringe[..., : length // 2], fringe[..., length // 2 :]
-    sums[..., 0] = right.sum(axis=-1)
-    np.subtract(left, right, out=sums[..., 1:])
-    return np.cumsum(sums, axis=-1, out=sums).reshape(*leading, -1).take(window, axis=-1)
+    sums = np.zeros((*leading, unions, length // 2 + 1))
+    np.cumsum(fringe[..., length // 2 :], axis=-1, out=sums[..., 1:])
+    sums[..., -2::-1] += np.cumsum(fringe[..., length // 2 - 1 :: -1], axis=-1)
+    return sums.reshape(*leading, -1).take(window, axis=-1)
 
 
 def _orthonormalise(columns: list[Array], *vectors: Array) -> None:

@@ -13,14 +13,14 @@ from paperlib.core.arithmetic.kinds import FLOAT
 from paperlib.core.inputs.given import Given, first
 from paperlib.sampled.inputs.grids import FloatGrids
 from paperlib.sampled.inputs.options import Options
-from paperlib.sampled.inputs.period import read_length
+from paperlib.sampled.inputs.period import NEAR_END, read_length
 from paperlib.sampled.results import Concern, Results, Task
 from paperlib.sampled.solve import missing, solve
 from paperlib.sampled.targets import periodic
 from paperlib.sampled.targets.integrals import added_up
 from paperlib.sampled.windows import ALL, AREA, Array, Index, Places, Segment
 
-_SURELY_CLOSED, _SURELY_OPEN = 2.0**-51, 2.0**-18  # a table's shortfall from its period, over the size of its x
+_SURELY_CLOSED = 2.0**-51  # a table's shortfall from its period, over the size of its x
 _CLOSE_LIMITS = 2.0**-10  # of their size: so near together that rounding them changes the integral
 
 
@@ -136,4 +136,5 @@ def _by_period(table: Segment, floats: FloatGrids, options: Options) -> list[tup
     spans = x[:, -1:] - x[:, :1]
     shortfall = (length - spans[:, 0]) / np.maximum(np.abs(x).max(axis=1), length)
     closed = (np.abs(shortfall) <= _SURELY_CLOSED) & ~periodic.ends_differ(table)
-    return [(False, shortfall > _SURELY_OPEN, np.full(spans.shape, length)), (True, closed, spans)]
+    is_open = length - spans[:, 0] > float(NEAR_END) * (x[:, -1] - x[:, -2])
+    return [(False, is_open & ~closed, np.full(spans.shape, length)), (True, closed, spans)]

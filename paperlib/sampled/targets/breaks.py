@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from paperlib.core.errors import InputError
-from paperlib.core.inputs.given import first
 from paperlib.sampled.inputs.options import Options
 from paperlib.sampled.inputs.x import Axis
 from paperlib.sampled.windows import Array
@@ -17,10 +16,7 @@ def read_breaks(axis: Axis, options: Options) -> Array | None:
     if breaks is None:
         return None
     if options.repeats:
-        if (node := first(x[2:] == x[:-2])) is not None:
-            problem = " occurs three times"
-            raise InputError.about(axis.describe(node + 1), problem, advice="a jump has one sample on each side")
-        repeated: Array = x[1:][x[1:] == x[:-1]]
+        repeated: Array = np.unique(x[1:][x[1:] == x[:-1]])
         return repeated
     if isinstance(breaks, str) and breaks.isalpha():
         raise InputError(f"breaks must be positions on x, or 'repeats', not {breaks!r:.60}", argument="breaks")
@@ -30,13 +26,16 @@ def read_breaks(axis: Axis, options: Options) -> Array | None:
 
 
 def pieces(
-    x: Array, cuts: Array, targets: Array | range, integral: bool
+    x: Array, cuts: Array, targets: Array | range, options: Options
 ) -> Iterator[tuple[slice, Array | range, slice]]:
     """For each piece that holds some of the ascending `targets`: its samples, its targets, and where its results go.
 
     A target on a cut goes to its right. For integrals, every cut between two targets must be one of them.
     """
-    starts, stops = _bounds(x, cuts)
+    left, right, integral = np.searchsorted(x, cuts), np.searchsorted(x, cuts, "right"), options.functional.integral
+    if options.repeats:  # of the samples on a cut, each side takes the nearest; otherwise both take them all
+        left, right = right - 1, left + 1
+    starts, stops = [0, *left.tolist()], [*right.tolist(), len(x)]
     if isinstance(targets, range):
         firsts, lasts = (np.clip(np.array(ends) - targets.start, 0, len(targets)).tolist() for ends in (starts, stops))
     elif integral:
@@ -50,10 +49,3 @@ def pieces(
             own = targets[low:high]
             own = range(own.start - start, own.stop - start) if isinstance(own, range) else own
             yield slice(start, stop), own, slice(low, high - integral)
-
-
-def _bounds(x: Array, cuts: Array) -> tuple[list[int], list[int]]:
-    """The samples of each piece. One on a cut belongs to both sides; of a repeated pair, each side takes its own."""
-    left, right = np.searchsorted(x, cuts), np.searchsorted(x, cuts, "right")
-    on = right > left
-    return [0, *(right - on).tolist()], [*(left + on).tolist(), len(x)]

@@ -36,6 +36,9 @@ class OneGrid:
             self.samples = range(count) if self.cuts is None else range(count, 2 * count)
 
     def at_samples(self) -> Results:
+        if self.options.repeats and (node := first(self.axis.nodes[2:] == self.axis.nodes[:-2])) is not None:
+            problem = " occurs three times, and the sample inside a jump lies on neither side"
+            raise InputError.about(self.axis.describe(node + 1), problem)
         results, task = self._blank(self.axis.count), self._task(self.axis.unit)
         ascending = results[ALL, ::-1] if self.axis.descending else results
         if self.period and self.period.closed:
@@ -134,13 +137,13 @@ class OneGrid:
         if self.cuts is None or not len(self.cuts):
             self._fill_piece(self.table, 0, targets, task, out)
             return
-        for samples, own, where in breaks.pieces(self.table.x, self.cuts, targets, self.options.functional.integral):
+        for samples, own, where in breaks.pieces(self.table.x, self.cuts, targets, self.options):
             self._fill_piece(self.table.of_samples(samples), samples.start, own, task, out[ALL, where])
 
     def _fill_piece(self, piece: Segment, start: int, targets: Array | range, task: Task, out: Results) -> None:
         """`start` is the first sample of the piece, in `self.table`."""
         options, count = self.options, piece.count
-        if count < options.needed:
+        if count < options.needed and piece.period is None:  # a window may wrap right round
             raise self._too_few(start, count, f" has {count}", min(0, count - 1))
         if self.axis.arithmetic.kind == "exact" and options.degree is None:
             from paperlib.sampled.kernels.many_digits import require_affordable

@@ -9,7 +9,6 @@ from numpy.testing import assert_allclose
 
 import paperlib as pl
 from benchmarks import families, study
-from paperlib.sampled.accuracy.choice import default_window
 from tests.sampled import oracle
 
 pytestmark = pytest.mark.filterwarnings("ignore::paperlib.AccuracyWarning")
@@ -109,8 +108,7 @@ def test_steps_within_threefold_keep_the_default_whatever_y_is(call, size):
 
 @each_job
 @pytest.mark.parametrize("count", [1000, 50_000])
-def test_a_well_sampled_irregular_table_keeps_its_results_unassessed(call, size, count, monkeypatch):
-    monkeypatch.delattr(default_window, "assess")
+def test_a_well_sampled_irregular_table_keeps_its_results(call, size, count):
     x = np.sort(np.random.default_rng(1).uniform(0, 20, count))
     assert np.array_equal(call(x, np.sin(x)), call(x, np.sin(x), points=size))
 

@@ -23,7 +23,6 @@ from paperlib.sampled.accuracy.assessment import (
     noise_near,
     unknown_is_infinite,
 )
-from paperlib.sampled.accuracy.choice.auto_window import best_size
 from paperlib.sampled.accuracy.estimates import interior_slopes
 from paperlib.sampled.accuracy.estimates.shape import shape_bound
 from paperlib.sampled.kernels.newton import weights
@@ -32,41 +31,28 @@ from paperlib.sampled.windows import SLOPE, Array, Places, Segment
 FEW_SAMPLES, NOISE_SHARE = 20, 0.5
 
 
-def estimate(
-    segment: Segment, places: Places, sizes: range | Array, factor: Fraction, errors: Array | None, backwards: bool
-) -> Array:
-    """The size of each result's window. Fills `errors`, if given, with its error, or for integrals the parts of that.
-
-    `sizes` is a range to choose from, or else it holds the size of each result already.
-    """
-    choosing = isinstance(sizes, range) and len(sizes) > 1
-    picked = np.full((len(segment.y), len(places)), sizes[0], dtype=np.uint8) if isinstance(sizes, range) else sizes
-    choices = sizes if isinstance(sizes, range) else _range_of(sizes)
-    sums = np.zeros(segment.y.shape) if errors is not None and places.functional.integral else None
+def estimate(segment: Segment, places: Places, sizes: Array, factor: Fraction, errors: Array, backwards: bool) -> None:
+    """Fill `errors` with the error of each result from a window of its size, or for integrals the parts of that."""
+    if not sizes.size:
+        return
+    choices, sums = _range_of(sizes), np.zeros(segment.y.shape) if places.functional.integral else None
     noise, length = noise_near(segment, places, choices), block_length(choices)
-    if not choosing and places.functional == SLOPE:
+    if places.functional == SLOPE:
         length *= 2  # the quicker way has fewer working arrays
     stages = [slice(start, start + length) for start in range(0, len(places), length)]
     for stage in stages[::-1] if backwards else stages:
-        choices = choices if choosing else _range_of(picked[:, stage])
-        if errors is not None and not interior_slopes.fill(
-            segment, places[stage], choices, noise, factor, errors[0, :, stage]
-        ):
+        choices = _range_of(sizes[:, stage])
+        if not interior_slopes.fill(segment, places[stage], choices, noise, factor, errors[0, :, stage]):
             continue
         found = list(assess(segment, places[stage], choices, noise))
         for one in found[::-1] if backwards else found:
             rows, where = one.block.rows, one.block.where
-            own = picked[rows, stage][:, where]
-            if choosing:
-                own[...] = choices[0] + best_size(one)
-            if errors is None:
-                continue
+            own = sizes[rows, stage][:, where]
             if sums is None:
                 parts = _error(one, own, own - choices[0])
             else:
                 parts = _parts_of_sum(segment, one, own, own - choices[0], _added_noise(one, own, sums, backwards))
             errors[:, rows, stage][..., where] = one.unscaled(parts, abs(factor))
-    return picked
 
 
 def _range_of(sizes: Array) -> range:

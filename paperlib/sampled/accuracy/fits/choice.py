@@ -20,19 +20,23 @@ scale, if y was read from one: a narrow window would follow the stairs, but the 
    u is the mean step over the shortest, up to UNEVEN: close samples make it costly to interpolate noise. n is the
    number of samples: in a few, a signal that changes quickly looks like noise.
 
-A spike is one sample, or a few, that drag every fit near them, and so the choice. It gets a warning if the chosen r is
-over RMS_OVER_NOISE times s, and that sample's residual is over SPIKE_OVER_RMS times r.
+A smoothed series gets a warning in three cases.
+
+- A spike drags every fit near it: r is over RMS_OVER_NOISE times s, and one residual is over SPIKE_OVER_RMS times r.
+- There are under SHORT samples, and one residual is over MISS of the range of y: it may well be signal.
+- For a derivative, one window does not suit the whole table. It is DENSITY times shorter in one place than in the
+  median one, and there y spans under RMS_OVER_NOISE times s. A window counts as at least `gaps.NEAREST` samples wide.
 
 The constants were set on TUNING in benchmarks/smoothing.py, where no noisy table gets that warning.
 """
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from paperlib.core.errors import Option
+from paperlib.sampled.accuracy.fits.gaps import NEAREST
 from paperlib.sampled.accuracy.noise.levels import Noise
 from paperlib.sampled.inputs.options import MAX_POINTS, Options
 from paperlib.sampled.kernels import least_squares
@@ -42,22 +46,17 @@ from paperlib.sampled.windows import ALL, VALUE, Array, Places, Segment
 DEGREES = 3  # so many odd ones, from the least that can give the derivative
 POWER, GIVE_UP_RATIO = 5, 4
 CLEAN, UNEVEN, SHORT, ROUNDING = 0.1, 100, 30, 2.0**-48
-RMS_OVER_NOISE, SPIKE_OVER_RMS = 10, 5.5
+RMS_OVER_NOISE, SPIKE_OVER_RMS, MISS, DENSITY = 10, 5.5, 0.25, 10
 SPARE = 3  # samples that the table must have beyond a fit's coefficients, for its residuals to tell anything
 _FINEST = 2.0**-20  # of the median noise. The residual of a sample that is finer than this is all rounding.
 
 
-class Choice(NamedTuple):
-    """The arrays have an entry for each row."""
+def choose(segment: Segment, options: Options, scored: range) -> tuple[Array, Array, Concern | None]:
+    """The points and the degree for each row, with 0 points for points="auto"; and any warning.
 
-    points: Array
-    degree: Array
-    clean: Array  # then the others are the nearest to interpolation that the options allow
-    spike: Concern | None
-
-
-def choose(segment: Segment, options: Options, scored: range) -> Choice:
-    """The `scored` samples judge it, and no window is wider than they are many."""
+    The `scored` samples judge it, and no window is wider than they are many. A clean row gets the fit nearest to
+    interpolation that the options and any replicates allow.
+    """
     degrees, sizes = _degrees(options), _sizes(len(scored)) if options.auto else [options.points]
     search = _Search(segment, scored, sizes, degrees[degrees + 1 + SPARE <= len(scored)])
     hopeful = np.ones(len(segment.y), dtype=bool)
@@ -67,11 +66,14 @@ def choose(segment: Segment, options: Options, scored: range) -> Choice:
         best = search.rung.copy()
         for rung in range(len(sizes)):
             search.visit(rung, np.abs(best - rung) == stride)
-    clean = search.clean()
-    degree = degrees[-1] if options.auto else min(degrees[-1], options.points - 1)
-    size = max(degree + 1, 2) if options.auto else options.points
+    clean, each = search.clean(), search.replicates
+    degree = min(degrees[-1], max((sizes[-1] - 1) // each, degrees[0]))
+    size = min(max(degree * each + 1, 2), segment.count) if options.auto else options.points
+    if options.auto and options.degree == "auto" and each == 1:
+        size = degree = 0
+    concerns = (search.doubt(row, options.functional.order) for row in np.flatnonzero(~clean).tolist())
     points = np.where(clean, size, np.take(sizes, search.rung))
-    return Choice(points, np.where(clean, degree, search.degree), clean, search.spike(~clean))
+    return points, np.where(clean, degree, search.degree), next(filter(None, concerns), None)
 
 
 class _Search:
@@ -79,6 +81,7 @@ class _Search:
 
     def __init__(self, segment: Segment, scored: range, sizes: list[int], degrees: Array) -> None:
         self.places, self.sizes, self.degrees = Places.of(VALUE, segment.x, scored), sizes, degrees
+        self.replicates = segment.replicates
         unit = np.abs(segment.y).max(axis=1, keepdims=True)
         unit[unit == 0] = 1
         read, rows = Noise(Segment(segment.x, segment.y)), len(segment.y)
@@ -96,7 +99,7 @@ class _Search:
     def visit(self, rung: int, wanted: Array) -> Array:
         """Try this window on the `wanted` rows. Returns those for which a wider one could still win."""
         size, rows = self.sizes[rung], np.flatnonzero(wanted)
-        degrees = self.degrees[self.degrees + 1 < size]
+        degrees = self.degrees[self.degrees * self.replicates + 1 < size]
         if not len(degrees) or not len(rows):
             return wanted
         squares, leverage = _means(self.segment.of_rows(rows), self.places, size, degrees)
@@ -119,18 +122,28 @@ class _Search:
         clean: Array = misses | (self.squares < ROUNDING**2)
         return clean
 
-    def spike(self, smoothed: Array) -> Concern | None:
-        """The first in the rows that are smoothed."""
-        for row in np.flatnonzero(smoothed & (self.squares > RMS_OVER_NOISE**2 * self.variance)).tolist():
-            own, size = slice(row, row + 1), self.sizes[self.rung[row]]
-            parts = _residuals(self.segment.of_rows(own), self.places, size, self.degree[own])
+    def doubt(self, row: int, order: int) -> Concern | None:
+        """The warning for a row that is smoothed."""
+        own, size = self.segment.of_rows(slice(row, row + 1)), self.sizes[self.rung[row]]
+        x, y, variance = own.x.ravel(), own.y[0], self.variance[row]
+        if (short := len(self.places) < SHORT) or self.squares[row] > RMS_OVER_NOISE**2 * variance:
+            parts = _residuals(own, self.places, size, self.degree[row : row + 1])
             squares = np.concatenate([squares[0, 0] for _, squares, _ in parts])
+            sample, miss = int(self.places.centres()[squares.argmax()]) // 2, np.sqrt(squares.max())
+            if short and miss > MISS * np.ptp(y):
+                harm = f", the fit misses y by {miss / np.ptp(y):.0%} of its range, and that may be signal"
+                return Concern(row, sample, "at ", harm, ("to interpolate, leave out ", Option("degree")))
             if squares.max() > SPIKE_OVER_RMS**2 * self.squares[row]:
-                sample = int(self.places.centres()[squares.argmax()]) // 2
-                times = np.sqrt(squares.max() / self.variance[row])
-                harm = f", y is {times:.3g} times its noise from the fit, and spoils the smoothing"
+                harm = f", y is {miss / np.sqrt(variance):.3g} times its noise from the fit, and spoils the smoothing"
                 advice = "leave out a wild sample, or mark a jump with ", Option("breaks")
                 return Concern(row, sample, "at ", harm, advice)
+        if order and (size := max(size, NEAREST)) < len(x):
+            spans = x[size - 1 :] - x[: 1 - size]
+            start, times = int(spans.argmin()), np.median(spans) / spans.min()
+            if times > DENSITY and np.ptp(y[start : start + size]) ** 2 < RMS_OVER_NOISE**2 * variance:
+                harm = f", the samples are {times:.3g} times as dense as usual, so no one window suits the whole table"
+                advice = "use a smoothing spline, or cut it into parts of like density with ", Option("breaks")
+                return Concern(row, start + size // 2, "near ", harm, advice)
         return None
 
 

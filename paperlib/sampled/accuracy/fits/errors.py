@@ -30,14 +30,16 @@ def fit_errors(segment: Segment, places: Places, size: int, degree: int, weighte
     noise, integral = Noise(segment).standard_errors(ALL, ALL), places.functional.integral
     nearest = noise[:, places.samples(segment.count)]
 
-    def fit(size: int, degree: int) -> tuple[Array, Array]:
+    def fit(size: int, degree: int) -> Array:
         if weighted:
-            return _fit(segment, places, size, degree)
-        results, spreads = _fit(Segment(segment.x, segment.y), places, size, degree)
-        return results, spreads * np.maximum(nearest, _rms_on_windows(noise, places, size))
+            return least_squares.results(segment, places, size, degree)
+        found = least_squares.results(Segment(segment.x, segment.y), places, size, degree)
+        found[1] *= np.maximum(nearest, _rms_on_windows(noise, places, size))
+        return found
 
-    higher = min(degree + 2, segment.count - 1)
-    width, narrowest = max(size, higher + 1), (higher + 1) * (2 if integral else 1)
+    higher = max(min(degree + 2, (segment.count - 1) // segment.replicates), degree)
+    least = min(higher * segment.replicates + 1, segment.count)  # so many samples have higher + 1 different x
+    width, narrowest = max(size, least), least * (2 if integral else 1)
     (result, spread), (other, _) = fit(size, degree), fit(width, higher)
     next_terms = result - other
     bias = np.abs(next_terms)
@@ -52,15 +54,6 @@ def fit_errors(segment: Segment, places: Places, size: int, degree: int, weighte
     share = np.abs(upper - lower) / (segment.positions(before + 1) - segment.positions(before))  # of a whole interval
     together = np.where(share > 0, 2 * size / (degree + 1) / share, 1)
     return np.array([next_terms, result - other, bias, spread * np.sqrt(np.maximum(together, 1))])
-
-
-def _fit(segment: Segment, places: Places, size: int, degree: int) -> tuple[Array, Array]:
-    """The results, and their standard errors with the segment's noise, or else with a noise of 1."""
-    results, spreads = np.empty((2, len(segment.y), len(places)))
-    for part in least_squares.terms(segment, places, size, degree):
-        results[part.rows, part.where] = part.terms.sum(axis=0)
-        spreads[part.rows, part.where] = np.hypot.reduce(part.spreads, axis=0, initial=0)
-    return results, spreads
 
 
 def _rms_on_windows(noise: Array, places: Places, size: int) -> Array:

@@ -14,6 +14,7 @@ multiplied by sqrt(L / RUN) if that is over 1. RUN was set on DRIFTS in benchmar
 """
 
 import math
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -36,6 +37,10 @@ class Noise:
         self.segment = segment
         if segment.noise is not None:
             return
+        if segment.replicates > 1:  # a hair apart, they show the noise as any close samples do
+            segment = replace(
+                segment, x=segment.x - segment.x[0] + np.linspace(0, 1e-6, segment.count) * np.ptp(segment.x)
+            )
         self.length = _stretch_length(segment.count)
         stretches = np.arange(-(-segment.count // self.length))
         wanted = stretches if places is None or len(stretches) == 1 else self._stretches_near(places, reach)

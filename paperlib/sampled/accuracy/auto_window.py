@@ -14,14 +14,22 @@ The constants were set on TUNING in benchmarks/families.py, on one kink, and on 
 
 import numpy as np
 
-from paperlib.sampled.accuracy.assessment import Assessment, chosen, unknown_is_infinite
-from paperlib.sampled.windows import Array
+from paperlib.sampled.accuracy.assessment import Assessment, assess, chosen, unknown_is_infinite
+from paperlib.sampled.windows import Array, Places, Segment
 
 NOISE_WEIGHT, NEARBY = 4, 5
 OWN_TERMS, OWN_NOISE = 0.25, 0.5
 
 
-def best_size(one: Assessment) -> Array:
+def auto_sizes(segment: Segment, places: Places, choices: range) -> Array:
+    """(rows, places)."""
+    sizes = np.full((len(segment.y), len(places)), choices[0], dtype=np.uint8)
+    for one in assess(segment, places, choices) if len(choices) > 1 else ():
+        sizes[one.block.rows, one.block.where] = choices[0] + _best_size(one)
+    return sizes
+
+
+def _best_size(one: Assessment) -> Array:
     """The index of the size to take for each result, among those that were assessed."""
     terms = np.concatenate([one.likely[:1], one.likely[:-2]])
     terms += one.likely[:-1] + one.likely[1:]

@@ -1,1 +1,0 @@
-"""The size of each window: where the default gives way, and what "auto" takes."""

@@ -1,0 +1,54 @@
+"""Long gaps in x, across which a least-squares fit may run wild.
+
+A step is a long gap if it is longer than all the other steps of the window about it together; a window counts as at
+least NEAREST samples wide. A fit that the library chose stops there. One that was asked for gets a warning if, within
+the gap, it leaves its own values at the two sides by over TURNING times the range of the four nearest samples. As in
+`near_samples`, it is exempt if a fit with two more points and degrees confirms it.
+"""
+
+import numpy as np
+
+from paperlib.core.errors import Option
+from paperlib.sampled.accuracy.near_samples import CONFIRMED, PROBES, TURNING, nearest_four
+from paperlib.sampled.kernels import least_squares
+from paperlib.sampled.results import Concern
+from paperlib.sampled.windows import VALUE, Array, Places, Segment, window_starts
+
+NEAREST = 17
+
+
+def long_gaps(segment: Segment, size: int) -> Array:
+    """Whether each step is one, for windows of this size: (rows of x or 1, steps)."""
+    if segment.even or segment.ratio < NEAREST - 2 or segment.count < 3:
+        return np.zeros((1, segment.count - 1), dtype=bool)
+    x, size = np.atleast_2d(segment.x), min(max(size, NEAREST), segment.count)
+    starts, steps = window_starts(np.arange(1, 2 * segment.count - 1, 2), size, segment.count), np.diff(x)
+    mean_of_rest = (x[:, starts + (size - 1)] - x[:, starts] - steps) / (size - 2)
+    long: Array = steps > (max(size, NEAREST) - 2) * mean_of_rest
+    return long
+
+
+def find_wild_fit(segment: Segment, places: Places, size: int, degree: int) -> Concern | None:
+    """In the first gap that holds one of the places, and deserves a warning."""
+    long = long_gaps(segment, size)
+    gaps = np.flatnonzero(long.any(axis=0))
+    if not len(gaps := gaps[np.isin(2 * gaps + 1, places.centres())]):
+        return None
+    shares, left, right = np.linspace(0, 1, PROBES), segment.positions(gaps), segment.positions(gaps + 1)
+    at = (left[..., None] + shares * (right - left)[..., None]).reshape(len(left), -1)
+    probes = Places(VALUE, np.repeat(2 * gaps + 1, PROBES), at if segment.own_grids else at[0])
+    more = min(size + 2, segment.count)
+    curve, other = (
+        least_squares.results(segment, probes, *fit)[0].reshape(len(segment.y), -1, PROBES)
+        for fit in ((size, degree), (more, min(degree + 2, more - 1)))
+    )
+    rise = curve[..., -1:] - curve[..., :1]
+    bend = np.abs(curve - curve[..., :1] - shares * rise).max(axis=2)
+    excess = (np.abs(curve - curve[..., :1] - rise / 2) - np.abs(rise) / 2).max(axis=2)
+    confirmed = np.abs(other - curve).max(axis=2) <= CONFIRMED * bend
+    wild = long[:, gaps] & ~confirmed & (excess > TURNING * np.ptp(nearest_four(segment.y, gaps), axis=1))
+    if not wild.any():
+        return None
+    row, gap = divmod(int(wild.argmax()), len(gaps))
+    advice = "give ", Option("degree", "auto"), ", which does not fit across it"
+    return Concern(row, int(gaps[gap]), "in the gap after ", ", the fit swings far from the samples", advice)
