@@ -72,6 +72,25 @@ def test_markdown(tmp_path):
     assert verdicts(written(tmp_path, "notes.md", MARKDOWN)) == [(1, True), (8, False), (14, True), (17, True)]
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("$$y_{n+1} = y_n + \\frac h2 f_n$$\n\n$$+ \\frac h2 f_{n+1} + O(h^3)$$", [(1, True)]),
+        (r"$y\_1 = y\_0 + h y'\_0$", [(1, None)]),
+        (r"$\newcommand{\D}[2][h]{\frac{#2}{#1}} f'_0 = \D{f_1 - f_0}$ $f'_0 = \D[2h]{f_2 - f_0}$", [(1, None)] * 2),
+        ("<!-- paperlib: ignore -->\nWith $h = 1$, $WRONG$.\n\n$WRONG$", [(4, False)]),
+        ("% paperlib: ignore\n$$y' = y$$\n\n$WRONG$", [(4, False)]),
+    ],
+)
+def test_what_lies_around_a_formula(tmp_path, text, expected):
+    assert verdicts(written(tmp_path, "a.md", text)) == expected
+
+
+def test_a_notebook_of_format_3(tmp_path):
+    notebook = json.dumps({"worksheets": [{"cells": [{"cell_type": "markdown", "source": [f"${WRONG}$"]}]}]})
+    assert verdicts(written(tmp_path, "a.ipynb", notebook)) == [(1, False)]
+
+
 def test_a_notebook_shares_macros_between_its_markdown_cells(tmp_path):
     sources = [("markdown", r"$\def\D{f'(x)}$"), ("code", f"${WRONG}$"), ("markdown", ["Text\n", rf"$\D{WRONG[5:]}$"])]
     notebook = json.dumps({"cells": [{"cell_type": kind, "source": source} for kind, source in sources]})
@@ -92,6 +111,13 @@ def test_a_notebook_shares_macros_between_its_markdown_cells(tmp_path):
         r"\frac{-u_{i-1} + 2u_i - u_{i+1}}{h^2} = f_i",
         r"\frac{u_{i-1} - 2u_i + u_{i+1}}{h^2} + u_i = f_i",
         r"\frac{u_{i+1} - u_i}{h} = 0",
+        r"-\frac{u_{i-1} - 2u_i + u_{i+1}}{h^2} = f(x_i) + O(h^2)",
+        r"\frac{2(u_1 - u_0)}{h^2} = f_0",
+        r"\dot u_i = \frac{u_{i+1} - 2u_i + u_{i-1}}{h^2}",
+        r"w_{k+1} = w_k - \epsilon f(w_k)",
+        r"y(t_{n+1}) - y_{n+1} = y(t_n) - y_n + h y'(t_n) + O(h^2)",
+        r"\int_{-h}^h f = \frac h3 (f_0 + 4f_1 + f_2) + O(h^5)",
+        r"\int_a^b f = \frac h3 (f_0 + 4f_1 + \dots + 4f_{n-1} + f_n)",
         r"f''(x) = \frac{f_0 - 2f_1 + f_2}{h^2} + O(h^2)",
         r"\int_{x_0}^{x_2} f = h (0.333 f_0 + 1.333 f_1 + 0.333 f_2)",
         r"f(x+h) = f(x) + O(h) f(x-h) = f(x) - h f'(x) + O(h^2)",

@@ -7,26 +7,30 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, ClassVar
+from itertools import product
+from typing import Any, ClassVar, TypeAlias
 
 from paperlib.core.checks import whole
 from paperlib.core.display.numbers import ratio
 from paperlib.core.errors import InputError, Item
 from paperlib.core.immutable import Stored
 from paperlib.core.rules.kernel import PeanoKernel
-from paperlib.core.rules.quantity import interval_of
 from paperlib.formulas.checker import remarks
+from paperlib.formulas.checker.composite import extent
 from paperlib.formulas.checker.conventions import Reading, readings
 from paperlib.formulas.checker.counterexample import Counterexample, counterexample
 from paperlib.formulas.checker.formula import Formula, Order, Remainder
-from paperlib.formulas.checker.notation import LATEX, TEXT, Notation
+from paperlib.formulas.checker.notation import LATEX, TEXT, Dotted, Notation
 from paperlib.formulas.checker.reading import MAX_POWER
 from paperlib.formulas.checker.repair import changed_once, repaired
-from paperlib.formulas.checker.splitting import members, statements
+from paperlib.formulas.checker.splitting import members, statements, with_each_sign
 from paperlib.formulas.latex.parser import MAX_LENGTH
 
 _MOST_NAMES = 3  # at the head of a chain, as in I = I(f) = int(a, b) = ...
 _MOST_MEMBERS = 50
+_SCRIPT = re.compile(r"[_^]\{[^{}]*\}")
+
+_Link: TypeAlias = tuple["FormulaCheck", Reading]
 
 
 @dataclass(frozen=True, repr=False)
@@ -107,7 +111,7 @@ class FormulaCheck(Stored):
         highest degree on the same points. It ends with its own error term.
         """
         forms = list(self._true_forms.values()) if self.holds is False else []
-        return TEXT.formula(forms[-1]) if forms else None
+        return self._written(forms[-1], TEXT) if forms else None
 
     @property
     def latex(self) -> str:
@@ -158,8 +162,7 @@ class FormulaCheck(Stored):
     @property
     def _panels(self) -> list[Fraction]:
         """The length of the integral in each formula of a composite rule, in steps."""
-        integrals = ([q for q in formula.quantities if q.end is not None] for formula in self._composite)
-        return [end - start for start, end in map(interval_of, integrals)]
+        return [end - start for start, end in map(extent, self._composite)]
 
     @property
     def _constants(self) -> list[Fraction]:
@@ -215,15 +218,24 @@ class FormulaCheck(Stored):
             if isinstance(stated, Remainder) and stated.order <= formula.degree + 1:
                 return forms
         best = None if self._composite else repaired(formula)
-        if (
-            self.holds is False
-            and not self._is_rounded
-            and (near := changed_once(formula, self._intended_degree(best)))
-        ):
-            forms["one change"] = near.with_true_error_term()
+        if self.holds is False and not self._is_rounded and (near := self._changed_once(best)):
+            forms["one change"] = near
         elif best and not (forms and best.degree <= formula.degree):
             forms["best weights"] = best.with_true_error_term()
         return forms
+
+    def _changed_once(self, best: Formula | None) -> Formula | None:
+        """In a composite rule the change must serve every number of panels, and may be a missing factor, as h/3."""
+        formula = self._formula
+        if self._composite and not formula.with_powers_of_h().is_consistent:
+            formula = formula.with_powers_of_h()
+        mended = (one.with_true_error_term() for one in changed_once(formula, self._intended_degree(best)))
+        return next((one for one in mended if not self._composite or _with_dots(one)), None)
+
+    def _written(self, true: Formula, notation: Notation) -> str:
+        if self._composite and (text := _with_dots(true)):
+            return text if notation is TEXT else f"`{text}`"
+        return notation.in_prose(notation.formula(true))
 
     def _intended_degree(self, best: Formula | None) -> int:
         """What the error term claims. Without one, a change must gain more than the one degree that any would."""
@@ -299,7 +311,7 @@ class FormulaCheck(Stored):
             lines["bound"] = notation.bound(formula.kernel, error.power, formula.interval)
         if self.counterexample:
             lines["counterexample"] = self.counterexample.worded(notation)
-        return lines | {label: maths(notation.formula(true)) for label, true in self._true_forms.items()}
+        return lines | {label: self._written(true, notation) for label, true in self._true_forms.items()}
 
     def __repr__(self) -> str:
         lines = {"formula": TEXT.formula(self._formula)} | self._report(TEXT)
@@ -349,11 +361,18 @@ def _deciding_link(text: str) -> FormulaCheck:
     check = next((check for check in checks if check.holds is False), checks[-1])
     if check.text == text:
         return check
-    return replace(check, text=text, _assumed=(*check._assumed, f"of this chain, the verdict is on {check.text}"))
+    return replace(
+        check, text=text, _assumed=(*check._assumed, f"the verdict is on this part: {' '.join(check.text.split())}")
+    )
 
 
-def links(text: str, *, in_document: bool = False) -> list[tuple[FormulaCheck, Reading]]:
-    """The verdict on a formula. In a chain, the first member that can be read is compared with each later one.
+def links(text: str, *, in_document: bool = False) -> list[_Link]:
+    """The verdict on a formula, or on each link of a chain, and for each choice of paired signs."""
+    return [link for version in with_each_sign(text) for link in _links(version, in_document)]
+
+
+def _links(text: str, in_document: bool) -> list[_Link]:
+    """In a chain, each member is compared with the first that it can be; but an error term does not reach across ≈.
 
     In a document, a sum that cannot be read may be the end of one equation and the start of the next. So no failure
     beyond it is given.
@@ -362,26 +381,36 @@ def links(text: str, *, in_document: bool = False) -> list[tuple[FormulaCheck, R
         return [_judged(text, readings(text, is_latex=in_document))]
     except InputError:
         chains = statements(text) if len(text) <= MAX_LENGTH else []
-        sides: list[str] = max((members(chain) for _, chain in chains), key=len, default=[])
+        sides: list[tuple[str, str]] = max((members(chain) for _, chain in chains), key=len, default=[])
         if not 2 < len(sides) <= _MOST_MEMBERS:
             raise
-    found, refusal = [], None
-    for place, first in enumerate(sides[:_MOST_NAMES]):
-        is_broken = False
-        for later in sides[place + 1 :]:
+    refusals: dict[str, InputError] = {}
+
+    def compared(start: int, place: int) -> _Link | None:
+        for _, earlier in sides[start:place][:_MOST_NAMES]:
+            link = f"{earlier} = {sides[place][1]}"
             try:
-                check, reading = _judged(link := f"{first} = {later}", readings(link, is_latex=in_document))
+                return _judged(link, readings(link, is_latex=in_document))
             except InputError as error:
-                refusal, is_broken = error, is_broken or (in_document and re.search(r"\s[-+]\s", later) is not None)
-                continue
-            if not (is_broken and check.holds is False):
-                found.append((check, reading))
-        if found:
-            return found
-    raise InputError(f"no two members of this chain make a formula; in the last, {refusal}", argument="formula")
+                refusals[link] = error
+        return None
+
+    found, exact_from, is_broken = [], 0, False
+    for place, (sign, member) in enumerate(sides):
+        exact_from = place if sign == r"\approx" else exact_from
+        link = compared(0, place)
+        if link and exact_from and link[0]._formula.error_term:
+            link = compared(exact_from, place) or link
+        if link and not (is_broken and link[0].holds is False):
+            found.append(link)
+        if in_document and place and not link and re.search("[-+]", _SCRIPT.sub("", member)):
+            is_broken = True
+    if not found:
+        raise InputError(f"in this chain, {refusals[max(refusals, key=len)]}", argument="formula")
+    return found
 
 
-def _judged(text: str, candidates: Iterator[Reading]) -> tuple[FormulaCheck, Reading]:
+def _judged(text: str, candidates: Iterator[Reading]) -> _Link:
     """The first reading that does not fail, or else the one of the highest degree."""
     failures = []
     for reading in candidates:
@@ -392,3 +421,15 @@ def _judged(text: str, candidates: Iterator[Reading]) -> tuple[FormulaCheck, Rea
             return checks[0], reading
         failures.append((failure, reading))
     return max(failures, key=lambda found: (len(found[0]._formula.parts) == 1, found[0].degree))
+
+
+def _with_dots(true: Formula) -> str | None:
+    """A composite rule for any n, with its global error; or None, unless that text is read back as holding."""
+    if error := true.leading_error:
+        terms: list[Order | Remainder] = [error, Order(error.power), Order(error.power - 1)]
+        for term, reach in product(terms, (2, 3, 4)):
+            text = Dotted(*extent(true), reach).formula(replace(true, error_term=term))
+            with suppress(InputError):
+                if "..." in text and (back := _deciding_link(text)).holds and back.degree == true.degree:
+                    return text
+    return None

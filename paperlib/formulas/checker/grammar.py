@@ -115,7 +115,7 @@ class _FormulaParser(Parser):
         elif token.word in ("O", "o"):
             self.arguments(token, "O(h^2)")
             self.emit(token.word, 1, token.start)
-        elif token.word[1:].isdigit():  # x0 is x_0
+        elif token.word[1:].isdigit() and self.next.kind != "(":  # x0 is x_0, and f1(a) is another function
             letter = token.word[0]
             self.emit("number", 0, token.start, token.word[1:])
             kind, word = ("indexed point", letter) if letter in VARIABLES else ("indexed value", f"{letter}0")

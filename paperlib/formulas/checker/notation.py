@@ -1,6 +1,7 @@
 """Formulas as books print them: as text that `check_formula` reads back, and as LaTeX."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
@@ -145,6 +146,30 @@ class Latex(Notation):
 
     def in_prose(self, maths: str) -> str:
         return f"${maths}$"
+
+
+class Dotted(Notation):
+    """Plain text for a composite rule on [a, b], with dots for the points more than `reach` steps from both ends."""
+
+    def __init__(self, start: Fraction, end: Fraction, reach: int) -> None:
+        self.start, self.end, self.reach = start, end, reach
+
+    def formula(self, formula: Formula) -> str:
+        return re.sub(r"(?: [-+] [\dh^/ ]*\.\.\.)+", " + ...", super().formula(formula))
+
+    def quantity(self, quantity: Quantity) -> str:
+        return "..." if self.start + self.reach < quantity.at < self.end - self.reach else super().quantity(quantity)
+
+    def point(self, steps: Fraction) -> str:
+        if steps - self.start <= self.end - steps:
+            return super().point(steps - self.start)
+        return super().point(steps - self.end).replace("a", "b")
+
+    def error_term(self, term: Order | Remainder, at: str = "") -> str:
+        if isinstance(term, Order):
+            return super().error_term(term)
+        derivative = f"(b-a) {self.derivative(term.order)}({self.XI})"
+        return self.term(term.constant / (self.end - self.start), term.power - 1, derivative)
 
 
 TEXT, LATEX = Notation(), Latex()

@@ -10,7 +10,7 @@ from paperlib.formulas.checker.vocabulary import FUNCTIONS, INDICES, STEPS, UNKN
 from paperlib.formulas.latex import EMPTY, Node
 from paperlib.formulas.syntax import Step, error_at
 
-EQUALS = ("=", r"\approx")
+EQUALS = ("=", r"\equiv", r"\approx")
 
 _GREEK = {
     "Delta": "Δ",
@@ -27,28 +27,34 @@ _GREEK = {
     "phi": "φ",
     "varphi": "φ",
     "psi": "ψ",
-    "partial": "d",
-}
+} | dict.fromkeys(["partial", "dd", "diff", "dif", "ud", "rd"], "d")  # the d is often a macro from another file
 _CALLED = {*FUNCTIONS, *UNKNOWNS, *"Oo"} - {"c"}
 _CALLED |= {"\\" + name for name, letter in _GREEK.items() if letter in _CALLED}
 _ROMAN = {numeral: order for order, numeral in enumerate(["ii", "iii", "iv", "v", "vi", "vii", "viii"], 2)}
-_INTEGRAND = re.compile(r"(\w)(?:\(([a-z])\))?(?:\\(?:dd?|D|diff?|[ru]d)[a-z])?")  # the d is often a macro
+_DIFFERENTIAL = re.compile(r"\\(?:dd?|D|diff?|[ru]d)([a-z])")
+_ACCENTED = re.compile(r"\\(vec|dot|ddot)\{(.*)\}")
+_X_IS_A_FUNCTION = re.compile(r"(?<![a-zA-Z])(?<!elta )x\}?\s*(?:'|\^\{?\\prime|(?:\\left)?\(\s*t)|\\d?dot\W*x")
 
 
 def parse(text: str) -> tuple[Step, ...]:
     """The steps of the left side, and then those of the right. Words and conditions beside it are passed over."""
+    functions = (*FUNCTIONS, "x") if _X_IS_A_FUNCTION.search(text) else FUNCTIONS
+    called = {*_CALLED, *functions, *(f"\\{accent}{{{f}}}" for accent in ("vec", "dot", "ddot") for f in functions)}
     try:
-        tree = latex.parse(re.sub(r"\$|(?<!\\)\\[][()]", lambda mark: " " * len(mark[0]), text), _CALLED)
+        tree = latex.parse(re.sub(r"\$|(?<!\\)\\[][()]", lambda mark: " " * len(mark[0]), text), called)
     except InputError as error:
         error.argument = "formula"
         raise
-    translator = _Translator(text)
+    translator = _Translator(text, functions)
     equations = [item for item in tree.items() if item.kind == "relation" and item.word in EQUALS]
     equation, *others = [item for item in equations if _has_function(item)] or equations or [tree]
     if others:
         raise translator.error(others[0], "this is a second formula: give one at a time")
-    if equation.kind != "relation" or equation.word not in EQUALS:
+    if equation.kind != "relation" or equation.word not in EQUALS or EMPTY in equation.parts:
         raise translator.error(equation, r"a formula has two sides, with = or \approx between them")
+    for item in tree.items():
+        if item.kind != "relation" and any(part.kind == "call" or _is_value(part) for part in item.walk()):
+            raise translator.error(item, "a comma or a wide space parts this from the formula: join it with a sign")
     for side in equation.parts:
         translator.add(side)
     return tuple(translator.steps)
@@ -56,12 +62,28 @@ def parse(text: str) -> tuple[Step, ...]:
 
 def _letter(node: Node) -> str:
     """The name in plain letters, or "" for any other node."""
-    word = node.word if node.kind == "name" else ""
+    word = _ACCENTED.sub(r"\2", node.word) if node.kind == "name" else ""
     return re.sub(r"\\(\w+) ?", lambda command: _GREEK.get(command[1], command[0]), word)
 
 
 def _has_function(node: Node) -> bool:
     return any(_letter(part) in FUNCTIONS for part in node.walk())
+
+
+def _is_value(node: Node) -> bool:
+    return node.kind == "subscript" and _letter(node.parts[0]) in FUNCTIONS
+
+
+def _is_level(above: Node) -> bool:
+    """Whether a superscript counts steps, as in u^{n+1}."""
+    return any(_letter(part) in INDICES for part in above.walk())
+
+
+def _order(node: Node) -> int:
+    """How many primes and dots a function has, under its arguments and scripts."""
+    if node.kind in ("call", "power", "primes", "subscript"):
+        return _order(node.parts[0]) + (len(node.word) if node.kind == "primes" else 0)
+    return node.word.startswith(r"\dot{") + 2 * node.word.startswith(r"\ddot{")
 
 
 def _peeled(node: Node) -> tuple[str, dict[str, Node]]:
@@ -87,9 +109,16 @@ def _leibniz(node: Node) -> tuple[int, Sequence[Node], Node] | None:
     return (int(order.word[:4]), function, variable) if is_plain else None
 
 
+def _is_tag(factor: Node, text: str) -> bool:
+    """Whether it is a number in brackets that ends the text, with no sign before it."""
+    is_number = factor.word == "(" and [part.kind for part in factor.parts] == ["number"]
+    is_last = is_number and not text[factor.end :].strip(" .,$")
+    return is_last and not text[: factor.start].rstrip().endswith(("*", "cdot", "times"))
+
+
 class _Translator:
-    def __init__(self, text: str) -> None:
-        self.text = text
+    def __init__(self, text: str, functions: Sequence[str]) -> None:
+        self.text, self.functions = text, functions
         self.steps: list[Step] = []
         self.in_index = False
 
@@ -109,8 +138,10 @@ class _Translator:
 
     def add(self, node: Node) -> None:
         letter, layers = _peeled(node)
-        if letter in FUNCTIONS:
+        if letter in self.functions:
             return self.value(node, letter, layers)
+        if _order(node):
+            raise self.error(node, vocabulary.unknown_name(self.source(node)))
         if letter in UNKNOWNS and "power" not in layers:
             return self.emit("name", node, word=f"{UNKNOWNS[letter]}_{node}" if layers else UNKNOWNS[letter])
         if self.derivative(node):
@@ -122,6 +153,8 @@ class _Translator:
                 self.emit("index" if self.in_index and letter in INDICES else "name", node, word=letter)
             case "subscript", [_, index] if letter in VARIABLES:
                 self.emit("indexed point", node, index, word=letter, indices=1)
+            case "power", [base, level] if _letter(base) in VARIABLES and (_is_level(level) or level.word == "("):
+                self.emit("indexed point", node, level, word=letter, indices=1)
             case "subscript", _:
                 raise self.error(node, self.refusal(node, letter))
             case "call", [function, size] if _letter(function) in ("O", "o"):
@@ -140,7 +173,7 @@ class _Translator:
                 self.add(inside)
             case "integral", [start, end, body, variable] if EMPTY not in (start, end):
                 self.emit("integral", node, start, end, word=self.integrand(body, variable))
-            case "big", [below, last, term] if node.word == r"\sum" and last != EMPTY:
+            case "big", [below, last, term] if node.word == r"\sum":
                 first, word = self.running_index(node, below)
                 self.emit("sum", node, first, last, term, word=word, indices=2)
             case _:
@@ -157,7 +190,7 @@ class _Translator:
     def running_index(self, node: Node, below: Node) -> tuple[Node, str]:
         """From i = 1, or i = 1, 3, ..., or i = 1, i odd: the first value, and the letter with its stride."""
         start, *more = below.items()
-        if start.word == "=" and len(letter := _letter(start.parts[0])) == 1:
+        if start.word == "=" and node.parts[1] != EMPTY and len(letter := _letter(start.parts[0])) == 1:
             first = start.parts[1]
             if not more:
                 return first, letter
@@ -175,6 +208,8 @@ class _Translator:
                 factors.pop(0)
             else:
                 self.add(factor.parts[0] if factor.kind == "divisor" else factor)
+            if _is_tag(factor, self.text) and involves_f(self.steps[first:count]):
+                raise self.error(factor, r"this may be the equation's number: put \quad before it, or else \cdot")
             if before.kind == "divisor" != factor.kind and not involves_f(self.steps[count:]):
                 gap = self.text[before.end : factor.start]
                 if not gap or (gap.isspace() and involves_f(self.steps[first:count])):
@@ -186,7 +221,7 @@ class _Translator:
 
     def pair(self, first: Node, second: Node) -> bool:
         """Add two factors if they are one thing: x0, the step dx, or a derivative and what it applies to."""
-        if second.kind == "number" and first.end == second.start and self.source(first)[-1].isalnum():
+        if second.kind == "number" and first.end == second.start and re.match(r"[\w)]", self.source(first)[-1]):
             if _letter(first) not in (*VARIABLES, *FUNCTIONS):
                 raise self.error(second, "this may be a subscript or an exponent: write its _ or ^, and its braces")
             self.add(Node("subscript", (first, second), "", first.start, second.end))
@@ -200,35 +235,44 @@ class _Translator:
 
     def derivative(self, node: Node, following: Node = EMPTY) -> bool:
         """Add a derivative in Leibniz's notation, if this is one. One with no point is at x."""
-        fraction, point = node.parts if node.kind == "at" else (node, EMPTY)
-        if not (found := _leibniz(fraction.parts[0] if fraction.kind == "bracket" else fraction)):
+        fraction, point = node.parts if node.kind in ("at", "subscript") else (node, EMPTY)
+        fraction = fraction.parts[0] if fraction.kind == "bracket" else fraction
+        primed = (0, [fraction], Node("name")) if point is not EMPTY and _order(fraction) else None  # f'(x)|_{x=a}
+        if not (found := _leibniz(fraction) or primed):
             return False
         order, above, variable = found
         if above and following is not EMPTY:
             if following.kind != "bracket" or point is not EMPTY or _has_function(following):
                 return False
             point = following
-        letter, layers = _peeled(above[0] if above else following)
-        if letter not in FUNCTIONS or layers.keys() - {"call"}:
+        letter, layers = _peeled(function := above[0] if above else following)
+        if letter not in self.functions or "power" in layers or (point is not EMPTY and "subscript" in layers):
             return False
-        arguments = layers["call"].parts[1:] if layers else (variable,)
-        if point is not EMPTY and len(arguments) == 1:
-            arguments = point.parts[-1:] if point.kind == "relation" else (point,)
-        self.emit("value", node, *arguments, word=f"{letter}{order}")
+        word = f"{letter}{order + _order(function)}"
+        if "subscript" in layers:
+            self.value(function, letter, layers, order)
+        elif _is_level(point) and not any(_letter(part) in (*VARIABLES, *STEPS) for part in point.walk()):
+            self.emit("indexed value", node, point, word=word, indices=1)
+        else:
+            arguments = layers["call"].parts[1:] if "call" in layers else (variable,)
+            if point is not EMPTY and len(arguments) == 1:
+                arguments = point.parts[-1:] if point.kind == "relation" and point.word == "=" else (point,)
+            self.emit("value", node, *arguments, word=word)
+        if order:
+            self.steps.append(Step("in", _letter(variable), 1, node.start, node.end))
         return True
 
-    def value(self, node: Node, letter: str, layers: dict[str, Node]) -> None:
-        order = len(layers["primes"].word) if "primes" in layers else 0
+    def value(self, node: Node, letter: str, layers: dict[str, Node], order: int = 0) -> None:
+        order += _order(node)
         index = layers["subscript"].parts[1] if "subscript" in layers else EMPTY
         if "power" in layers:
             above = layers["power"].parts[1]
             words = "".join(part.word for part in above.walk() if not part.parts)
-            is_level = any(_letter(part) in INDICES for part in above.walk())
             if not order and above.kind == "bracket" and above.parts[0].word.isdigit():
                 order = int(words[:4])
             elif not order and words.lower() in _ROMAN:
                 order = _ROMAN[words.lower()]
-            elif not is_level:
+            elif not _is_level(above):
                 raise self.error(node, "a power of f is not linear in f: write a derivative as f^{(4)}")
             elif "call" in layers:
                 raise self.error(above, "an order must be a whole number: a free parameter is out of reach")
@@ -236,6 +280,9 @@ class _Translator:
                 raise self.error(node, vocabulary.TWO_VARIABLES)
             else:
                 index = above
+        variable = "t" if re.match(r"\\d?dot", self.source(node)) else ""
+        if not order and all(_letter(part) == "x" for part in index.items("product")):  # u_xx
+            order, index, variable = len(index.items("product")), EMPTY, "x"
         word = f"{letter}{order}"
         has_two_letters = index.kind == "product" and all(map(_letter, index.parts))
         if index.kind == "list" or has_two_letters or _letter(index) in VARIABLES:
@@ -248,17 +295,20 @@ class _Translator:
             self.emit("value", node, Node("name", (), "", node.start, node.end), word=word)
         else:
             raise self.error(node, f"write a value as {letter}(a+h) or {letter}_1")
+        if variable:
+            self.steps.append(Step("in", variable, 1, node.start, node.end))
 
     def integrand(self, body: Node, variable: Node) -> str:
+        """The word of an integral of f(x), of y'(t), or of the slope f(t, y(t))."""
         function, *rest = body.items("product")
         letter, layers = _peeled(function)
-        arguments = "".join(f"({part})" for part in function.parts[1:])
-        found = _INTEGRAND.fullmatch(letter + arguments + "".join(map(str, rest)))
-        if (
-            not found
-            or letter not in FUNCTIONS
-            or layers.keys() - {"call"}
-            or found[2] not in (None, variable.word or found[2])
-        ):
-            raise self.error(body, "only the integral of f itself, with no weight, is within reach")
-        return letter
+        differential = _DIFFERENTIAL.fullmatch("".join(map(str, rest)))
+        running = variable.word or (differential[1] if differential else "")
+        arguments = ", ".join(map(str, function.parts[1:])) if "call" in layers else None
+        solution = rf"(?:{re.escape(running)}, )?(?:call\(([yuwx]), {re.escape(running)}\)|([yuw]))"
+        if letter in self.functions and layers.keys() <= {"call", "primes"} and (differential or not rest):
+            if arguments in ((None, running) if running else (None, *VARIABLES)):
+                return letter + "'" * _order(function)
+            if letter in "fF" and not _order(function) and (found := re.fullmatch(solution, arguments or "")):
+                return f"{letter}({found[1] or found[2]})"
+        raise self.error(body, "only the integral of f itself, with no weight, is within reach")

@@ -95,6 +95,8 @@ class Reader:
         self.quantities: dict[Quantity, Step] = {}
         self.mentions: Counter[Quantity] = Counter()
         self.subscripts: set[Fraction] = set()
+        self.origins: set[str] = set()  # what the points are counted from: a, x, 0, or "_" for subscripts
+        self.spellings: set[tuple[Quantity, str]] = set()  # as y(t_n), or as y_n
 
     def error(self, step: Step, message: str) -> InputError:
         return error_at(self.text, step.start, step.end, message, "formula")
@@ -199,10 +201,13 @@ class Reader:
             case "indexed point", [a]:
                 self.keep_to("variable", step.word, step)
                 return {("a", 0): Fraction(1), ("", 1): self.index(a)}
+            case "in", [a]:
+                self.keep_to("variable", step.word, step)
+                return a.terms
             case (("O" | "o"), [a]):
                 return self.order(step, a)
             case "integral", [a, b]:
-                return self.quantity(step, Quantity.integral(self.point(a), self.point(b)))
+                return self.integral(step, self.point(a), self.point(b))
             case _:
                 return self.value(step, operands)
 
@@ -220,11 +225,14 @@ class Reader:
             return {(step.word, 0): one}
         if step.word in STEPS:
             self.keep_to("step", step.word, step)
+            if step.word[-1] in VARIABLES:
+                self.keep_to("variable", step.word[-1], step)
             return {("", 1): one}
         if step.word not in ("", "a", "b", *VARIABLES):
             raise self.error(step, vocabulary.unknown_name(step.word))
         if step.word in VARIABLES:
             self.keep_to("variable", step.word, step)
+        self.origins.add("a" if step.word == "b" else step.word)
         if step.word != "a":
             self.keep_to("end", step.word == "b", step)
         return {("a", 0): one, ("", 1): self.setting.span} if step.word == "b" else {("a", 0): one}
@@ -236,6 +244,8 @@ class Reader:
                 raise self.error(step, _DOTS)
             self.error_steps.append(b.step)
             return a.terms | {("O", power + 1): Fraction(1)}
+        if any(last.operation == "dots" and last.end == a.step.end for last in self.error_steps[-1:]):
+            raise self.error(step, _DOTS)
         if a.involves_f or b.involves_f:
             self.require_f(a)
             self.require_f(b)
@@ -283,7 +293,6 @@ class Reader:
                 raise self.error(step, "a derivative of the slope f has two meanings: write it as one of y")
             step, order = step._replace(word=""), self.setting.rate
         if step.operation == "indexed value":
-            self.keep_to("origin", 1, step)
             return self.quantity(step, Quantity(order, self.index(place)))
         if not step.word:
             return self.quantity(step, Quantity(order, self.time(step, places)))
@@ -295,6 +304,19 @@ class Reader:
         self.keep_to("function", step.word[0], step)
         self.error_steps.append(step)
         return {(_AtUnknown(order, label), 0): Fraction(1)}
+
+    def integral(self, step: Step, start: Fraction, end: Fraction) -> _Sum:
+        """That of a derivative, or of the slope, is a difference of two values."""
+        order = step.word.count("'")
+        if self.setting.rate and step.word[:1] in ("f", "F") and not order:
+            step, order = step._replace(word=""), self.setting.rate
+        if (self.setting.stride and order) or (self.setting.rate and not order):
+            raise self.error(step, _ONE_EACH["function"])
+        if not order:
+            return self.quantity(step, Quantity.integral(start, end))
+        return _added(
+            self.quantity(step, Quantity(order - 1, end)), self.quantity(step, Quantity(order - 1, start)), -1
+        )
 
     def time(self, step: Step, arguments: Sequence[_Part]) -> Fraction:
         """The point at which f(t_n, y_n) is the slope of the solution."""
@@ -314,6 +336,8 @@ class Reader:
             self.keep_to("function", step.word[0], step)
         self.quantities.setdefault(quantity, step)
         self.mentions[quantity] += 1
+        if step.operation != "integral" and not quantity.order:
+            self.spellings.add((quantity, step.operation))
         if len(self.quantities) > self.most_terms:
             raise self.error(step, f"the formula has more terms than the limit of {MAX_TERMS}")
         return {(quantity, 0): Fraction(1)}
@@ -325,6 +349,8 @@ class Reader:
         if origin not in (0, 1) or part.terms.keys() - {("a", 0), ("", 1)}:
             raise self.error(part.step, "a point is a plus a rational multiple of h, such as a+2h or a-h/2")
         self.keep_to("origin", origin, part.step)
+        if not origin:
+            self.origins.add("0")
         return part.terms.get(("", 1), Fraction(0))
 
     def index(self, part: _Part) -> Fraction:
@@ -333,6 +359,7 @@ class Reader:
             raise self.error(part.step, "a subscript is a number of steps, as in f_2, f_{-1} and f_{n+1/2}")
         if not letters:
             self.keep_to("index", "", part.step)
+        self.origins.add("_")
         self.subscripts.add(subscript := part.terms.get(("", 0), Fraction(0)))
         return subscript - self.setting.first
 

@@ -11,13 +11,13 @@ from paperlib.formulas.checker.formula import Formula, Side, Summand, side_of
 _MOST_ALIKE = 3  # more terms with one weight are a pattern, of which no single term is changed
 
 
-def changed_once(formula: Formula, degree: int) -> Formula | None:
-    """A consistent formula of at least this degree that is one change away, the highest such; or None.
+def changed_once(formula: Formula, degree: int) -> list[Formula]:
+    """The consistent formulas of at least this degree that are one change away, the highest first.
 
     The change is to the powers of h, to one weight or common factor, or to one subscript.
     """
     if degree >= conditions(formula.quantities):
-        return None
+        return []
     if len({term.dimension for side in (formula.left, formula.right) for term, w in side.items() if w}) > 1:
         found = [formula.with_powers_of_h()]
     else:
@@ -33,14 +33,15 @@ def changed_once(formula: Formula, degree: int) -> Formula | None:
                     found.append(replace(formula, left=new) if sign > 0 else replace(formula, right=new))
     count = len(formula.quantities)
     mended = [one for one in found if len(one.quantities) >= count and one.degree >= degree and one.is_consistent]
-    return max(mended, key=lambda one: one.degree, default=None)
+    return sorted(mended, key=lambda one: -one.degree)
 
 
 def _changes(side: Side, formula: Formula) -> Iterator[tuple[Side, Fraction | None]]:
     """What one change may add a multiple of to a side, and the multiple, or None if it is free."""
     groups: dict[object, dict[Summand, Fraction]] = defaultdict(dict)
     for term, weight in side.items():
-        for likeness in ((term.power, weight), (term.power, weight, term.quantity.at % 2), term.power):
+        kind, at = (term.power, weight), term.quantity.at
+        for likeness in (kind, (kind, at % 2), (kind, "end" if at in formula.interval else "inner"), term.power):
             groups[likeness][term] = weight
     singles = {term: weight for term, weight in side.items() if len(groups[term.power, weight]) <= _MOST_ALIKE}
     if len(side) > 1 or side is formula.right:  # a term that has the left side to itself keeps its weight

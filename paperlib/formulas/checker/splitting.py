@@ -11,6 +11,9 @@ from paperlib.formulas.syntax import Token
 _OPENS, _CLOSES = ("(", "[", "{", r"\{"), (")", "]", "}", r"\}")
 _OPERATORS = (*SIGNS, *EQUALS, "*", "/")
 _ROWS = r"(?:\s|&|\\\\|\\nonumber|\\notag|\\q?quad)"
+_ALIGNMENT = re.compile(r"&|\\\\(?:\[[-.\d]+[a-z]{2}\])?(?=[\s&]*$)|\\nonumber|\\newline")
+_EITHER_SIGN = re.compile(r"\\(?:pm|mp)(?![a-zA-Z])|[±∓]")
+_SIZED = re.compile(r"\\left\W{0,2}$")
 _REPEATED_SIGN = re.compile(rf"([-+=])(?=\s*(?:\\nonumber\s*)?\\\\{_ROWS}*\1)")
 
 
@@ -34,14 +37,26 @@ def statements(maths: str) -> Iterator[tuple[int, str]]:
             has_sides = is_equation
     for tokens in pieces:
         if any(token.kind in EQUALS for token in tokens):
-            yield tokens[0].start, maths[tokens[0].start : tokens[-1].end]
+            start = tokens[0].start
+            sized = _SIZED.search(maths, max(start - 7, 0), start)  # it is no token, and yet belongs to the text
+            yield start, maths[sized.start() if sized else start : tokens[-1].end]
 
 
-def members(chain: str) -> list[str]:
-    """What stands between its equals signs."""
+def members(chain: str) -> list[tuple[str, str]]:
+    """What stands between its equals signs, each with the kind of the sign before it."""
     signs = [token for token in _outermost(chain) if token.kind in EQUALS]
     starts, ends = [0, *(sign.end for sign in signs)], [*(sign.start for sign in signs), len(chain)]
-    return [chain[start:end].strip() for start, end in zip(starts, ends, strict=True)]
+    sides = (_ALIGNMENT.sub(" ", chain[start:end]).strip() for start, end in zip(starts, ends, strict=True))
+    return list(zip(["", *(sign.kind for sign in signs)], sides, strict=True))
+
+
+def with_each_sign(text: str) -> list[str]:
+    """The two formulas that one with paired signs stands for, as f(x ± h) = f(x) ± ... does; or else the text."""
+    if len(_EITHER_SIGN.findall(text)) < 2:
+        return [text]
+    upper = _EITHER_SIGN.sub(lambda sign: ("+" if sign[0] in (r"\pm", "±") else "-").ljust(len(sign[0])), text)
+    lower = _EITHER_SIGN.sub(lambda sign: ("-" if sign[0] in (r"\pm", "±") else "+").ljust(len(sign[0])), text)
+    return [upper, lower]
 
 
 def _is_break(token: Token) -> bool:

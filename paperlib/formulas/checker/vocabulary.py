@@ -2,17 +2,18 @@
 
 Beside the arithmetic of `formulas.syntax`, a step is one of these.
 
-| operation     | word                        | operands                       | printed as          |
-| ------------- | --------------------------- | ------------------------------ | ------------------- |
-| name          | the letter, with any label  |                                | a, h, Δx, xi_1      |
-| index         | a letter of a subscript     |                                | the n of f_{n+1}    |
-| indexed point | x or t                      | the subscript                  | x_2                 |
-| value         | the function, and its order | its arguments                  | f'(a), f(t_n, y_n)  |
-| indexed value | the same                    | the subscript                  | f'_1, u^{n+1}       |
-| integral      | the function, if it is said | the limits                     | int(a, b)           |
-| O, o          |                             | a power of h                   | O(h^2)              |
-| sum           | its letter, and any stride  | the limits, and a term         | sum_{i=1}^{n-1} f_i |
-| dots          |                             |                                | ...                 |
+| operation     | word                         | operands                    | printed as          |
+| ------------- | ---------------------------- | --------------------------- | ------------------- |
+| name          | the letter, with any label   |                             | a, h, Δx, xi_1      |
+| index         | a letter of a subscript      |                             | the n of f_{n+1}    |
+| indexed point | x or t                       | the subscript               | x_2, t^{(n)}        |
+| value         | the function, and its order  | its arguments               | f'(a), f(t_n, y_n)  |
+| indexed value | the same                     | the subscript               | f'_1, u^{n+1}       |
+| in            | x or t                       | a derivative in that letter | df/dx, u_xx         |
+| integral      | f, y' or f(y), if it is said | the limits                  | int(a, b)           |
+| O, o          |                              | a power of h                | O(h^2)              |
+| sum           | its letter, and any stride   | the limits, and a term      | sum_{i=1}^{n-1} f_i |
+| dots          |                              |                             | ...                 |
 """
 
 from collections.abc import Sequence

@@ -111,7 +111,7 @@ def proofread(path: str | os.PathLike[str]) -> Proofreading:
 
     It finds displayed and inline maths, and expands the file's own simple macros. It runs nothing, and follows no
     `\input`. What it cannot read, or cannot tell from a differential equation or a definition, is skipped. So is the
-    equation after a comment `paperlib: ignore`.
+    formula after a comment `paperlib: ignore`.
 
     Args:
         path: The file. Its suffix says which kind it is.
@@ -133,15 +133,21 @@ def proofread(path: str | os.PathLike[str]) -> Proofreading:
     if not isinstance(path, str | os.PathLike):
         raise InputError.about(Item("path"), f" must be the name of a file, not {type(path).__name__}")
     result, macros, is_ignored = Proofreading(os.fspath(path), [], []), Macros(), False
+    is_markdown = Path(path).suffix.lower() not in _LATEX
     try:
         for cell, text in _texts(Path(path)):
-            for line, equation in equations(text, macros, is_markdown=Path(path).suffix.lower() not in _LATEX):
-                if equation != IGNORE:
-                    checks, reason = ([], "a comment asks to ignore it") if is_ignored else _judged(equation)
-                    result.formulas.extend(PlacedCheck(**_fields(check), line=line, cell=cell) for check in checks)
-                    if not checks:
-                        result.skipped_equations.append(Skipped(line, cell, equation, reason))
-                is_ignored = equation == IGNORE
+            for line, equation, is_inline in equations(text, macros, is_markdown=is_markdown):
+                if equation == IGNORE:
+                    is_ignored = True
+                    continue
+                checks, reason = _judged(equation)
+                if is_ignored and (
+                    checks or not is_inline
+                ):  # an h = 0.1 in the sentence before it is not what is meant
+                    checks, reason, is_ignored = [], "a comment asks to ignore it", False
+                result.formulas.extend(PlacedCheck(**_fields(check), line=line, cell=cell) for check in checks)
+                if not checks:
+                    result.skipped_equations.append(Skipped(line, cell, equation, reason))
     except InputError as error:
         raise InputError(f"{result.path}: {error}", argument="path") from None
     return result
@@ -190,7 +196,8 @@ def _read(path: Path, most: int) -> str:
 
 def _cells(notebook: str) -> list[tuple[int | None, str]]:
     try:
-        cells = enumerate(json.loads(notebook)["cells"], 1)
+        content = json.loads(notebook)
+        cells = enumerate((content["worksheets"][0] if "worksheets" in content else content)["cells"], 1)  # format 3
         return [(number, "".join(cell["source"])) for number, cell in cells if cell["cell_type"] == "markdown"]
-    except (ValueError, KeyError, TypeError, RecursionError):
-        raise InputError("it is damaged, or is no Jupyter notebook of format 4") from None
+    except (ValueError, LookupError, TypeError, RecursionError):
+        raise InputError("it is damaged, or is no Jupyter notebook") from None

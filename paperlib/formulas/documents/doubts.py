@@ -1,8 +1,11 @@
 """When an equation is no difference or quadrature formula, or may be none. In doubt, it is skipped."""
 
+from dataclasses import replace
+
 from paperlib.formulas.checker.check import FormulaCheck
 from paperlib.formulas.checker.conventions import Reading
 from paperlib.formulas.checker.formula import Formula
+from paperlib.formulas.checker.repair import changed_once
 
 
 def doubt(check: FormulaCheck, reading: Reading) -> str | None:
@@ -11,7 +14,7 @@ def doubt(check: FormulaCheck, reading: Reading) -> str | None:
     An equation that states an error term claims to be a formula. One that does not is reported as failing only if it
     has a step, three terms, and a derivative or an integral, and if a correction exists.
     """
-    formula = check._formula
+    formula, reader = check._formula, reading.reader
     quantities, (start, end) = formula.quantities, formula.interval
     has_integral = any(quantity.end is not None for quantity in quantities)
     if start == end:
@@ -21,25 +24,50 @@ def doubt(check: FormulaCheck, reading: Reading) -> str | None:
         return "it relates values of one kind, and may be a recurrence"
     if check.holds is not False:
         return None
-    if is_bare or not (reading.has_step or has_integral or formula.error_term):
+    if is_bare or not ("step" in reader.conventions or has_integral or formula.error_term):
         return "it has no step, and may be a condition"
     if check._is_rounded or check._likely_meaning:
         return check._likely_meaning or check.reason
-    if not (formula.left and formula.right) or len(quantities) + bool(formula.error_term) + len(formula.repeated) < 3:
+    if len(reader.spellings) > len(dict(reader.spellings)):
+        return "it writes one value in two ways, as y(t_n) and y_n, and these may differ"
+    if len(reader.origins) > 1 and not check._composite and _holds_if_moved(formula):
+        return "it names its points in two ways, and holds if they are counted from another"
+    if check._composite and _holds_between_the_dots(check, reading):
+        return "it holds if its dots stand for other terms"
+    terms = len(quantities) + bool(formula.error_term) + len(formula.repeated)
+    if not (formula.left and formula.right and formula.leading_error) or terms < 3:
         return "it has too few terms to be told from a definition, a condition or an estimate"
-    if formula.error_term:
-        return None
-    if _is_discretised(formula) or not (check._composite or check.corrected):
+    if _is_discretised(formula, reading) or not (formula.error_term or check._composite or check.corrected):
         return "it may be a discretised differential equation"
     return None
 
 
-def _is_discretised(formula: Formula) -> bool:
-    """Whether it has one quantity with two powers of h, or would be consistent for the equation -u'' = f."""
-    terms = {**formula.left, **formula.right}
-    if len(terms) > len(formula.quantities) and len(formula.parts) > 1:
+def _holds_if_moved(formula: Formula) -> bool:
+    """Whether it stops failing when its left side is moved by up to four steps."""
+    sides = ({t._replace(quantity=t.quantity.moved(by)): w for t, w in formula.left.items()} for by in range(-4, 5))
+    return any(FormulaCheck("", replace(formula, left=left)).holds is not False for left in sides)
+
+
+def _holds_between_the_dots(check: FormulaCheck, reading: Reading) -> bool:
+    """Whether it is mended by a change to terms that are not printed."""
+    mended = check._true_forms.get("one change")
+    written = {*check._formula.left.items(), *check._formula.right.items()}
+    changes = written ^ {*mended.left.items(), *mended.right.items()} if mended else set()
+    return bool(changes) and not any(term.quantity in reading.reader.quantities for term, _ in changes)
+
+
+def _is_discretised(formula: Formula, reading: Reading) -> bool:
+    """Whether it may stand for another equation than y' = f or y'' = f, or for one at a boundary."""
+    terms, reader = {**formula.left, **formula.right}, reading.reader
+    orders = [quantity.order for quantity in formula.quantities]
+    has_time = any(step.operation == "value" and step.arity == 2 for step in reader.steps)  # f(t, y) is y'
+    if reading.has_two_letters and len(formula.parts) == 1 and len(set(orders)) == 2 and (2 in orders or not has_time):
+        left, right = (
+            {t: -w if t.quantity.order else w for t, w in side.items()} for side in (formula.left, formula.right)
+        )
+        if orders.count(0) <= max(orders) or Formula(left, right).is_consistent:  # as for -u'' = f
+            return True
+    if len(formula.parts) > 1 and reading.has_two_letters and not changed_once(formula, 1):
         return True
-    left, right = (
-        {t: -w if t.quantity.order == 2 else w for t, w in side.items()} for side in (formula.left, formula.right)
-    )
-    return {quantity.order for quantity in formula.quantities} == {0, 2} and Formula(left, right).is_consistent
+    is_in_time = any(step[:2] == ("in", "t") for step in reader.steps) and reader.conventions.get("step") == "h"
+    return not formula.error_term and (is_in_time or (len(formula.parts) > 1 and len(terms) > len(orders)))

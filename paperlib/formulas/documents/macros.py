@@ -12,16 +12,19 @@ TOO_LARGE = r"\PaperlibMacroLimit "  # stands for a use that is beyond the first
 LIMITS = f"a macro goes beyond the limits of {MAX_DEPTH} levels and {MAX_EXPANSION:,} characters"
 
 _COMMAND = re.compile(
-    r"\\(?:(?:re)?new|provide)command\*?\s*\{?\s*(?P<new>\\[a-zA-Z]+)\s*\}?\s*(?:\[(?P<count>\d)\])?(?=\s*\{)"
+    r"\\(?:(?:re)?newcommand|providecommand|DeclareMathOperator)\*?\s*+\{?\s*+(?P<new>\\[a-zA-Z]+)\s*+\}?\s*+"
+    r"(?:\[(?P<count>\d)\](?:\[(?P<default>[^][]{0,100})\])?)?(?=\s*\{)"
     r"|\\def\s*(?P<def>\\[a-zA-Z]+)\s*(?P<marks>(?:#\d){0,9})(?=\{)"
     r"|\\[a-zA-Z]+|\\."
 )
 _ARGUMENT = re.compile(r"\s*(\\[a-zA-Z]+|\\.|\S)")
+_OPTIONAL = re.compile(r"\[([^][]{0,100})\]")
 _BRACE = re.compile(r"\\.|[{}]")
 
 
 class _Macro(NamedTuple):
-    arity: int
+    arity: int  # without the optional argument
+    default: str | None
     body: str
 
 
@@ -29,7 +32,7 @@ class _TooLargeError(Exception): ...
 
 
 class Macros:
-    """Those that a file has defined so far. One with an optional argument is left as it stands."""
+    """Those that a file has defined so far."""
 
     def __init__(self) -> None:
         self.defined: dict[str, _Macro] = {}
@@ -44,11 +47,16 @@ class Macros:
         while match := _COMMAND.search(text, place):
             name, macro, place = match["new"] or match["def"], self.defined.get(match[0]), match.end()
             count = 1 if name else macro.arity if macro else None
+            optional = []
+            if macro and macro.default is not None:
+                given = _OPTIONAL.match(text, place)
+                optional, place = ([given[1]], given.end()) if given else ([macro.default], place)
             if count is None or not (found := _arguments(text, place, count, closing)):
                 continue
-            arguments, place = found
+            arguments, place = [*optional, *found[0]], found[1]
             if name:
-                self.defined[name] = _Macro(int(match["count"] or len(match["marks"] or "") // 2), arguments[0])
+                arity = int(match["count"] or len(match["marks"] or "") // 2) - (match["default"] is not None)
+                self.defined[name] = _Macro(arity, match["default"], arguments[0])
             replacement = self.use(macro, arguments, depth) if macro else ""
             lines = "\n" * text.count("\n", match.start(), place)
             pieces += [text[done : match.start()], replacement.replace("\n", " "), lines]

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from paperlib.formulas.checker.splitting import statements
 from paperlib.formulas.documents.macros import Macros
@@ -30,20 +31,45 @@ _ARRANGEMENT = re.compile(  # of rows, and so no part of any formula
     r"(?:\[[tbc]\])?(?:\{[rcl|@{} \d]{1,40}\}(?=\s))?|\A\{[rclRCL\d]+\}|^[ \t]*:\w+:.*",
     re.MULTILINE,
 )
+_GOES_ON = re.compile(r"(?:[\s&]|\\q?quad)*+(?:[-+=]|\\approx)")
+_CLOSED = re.compile(r"(?:\$\$?|\\[])]|\\end\{[\w*]+\})\s*")
 
 
-def equations(text: str, macros: Macros, *, is_markdown: bool) -> Iterator[tuple[int, str]]:
-    """Each equation or chain, on one line, with the line where it starts. `IGNORE` is one too."""
-    text = macros.expanded(_NOT_MARKDOWN.sub(_in_markdown, text) if is_markdown else _NOT_LATEX.sub(_in_latex, text))
-    found = [(mark.start(), IGNORE) for mark in re.finditer(IGNORE, text)]
-    for start, maths in _maths(text.replace(IGNORE, " ")):
-        maths = _ARRANGEMENT.sub(lambda match: _blank(match[0]), re.sub(r"(?<!\\)%.*", _in_latex, maths))
-        found += [
-            (start + place, statement) for place, statement in statements(maths.replace(r"\intertext", r"     \text"))
-        ]
+class Equation(NamedTuple):
+    line: int
+    text: str  # on one line; or `IGNORE`
+    is_inline: bool
+
+
+def equations(text: str, macros: Macros, *, is_markdown: bool) -> Iterator[Equation]:
+    """Each equation or chain, and each comment that asks to ignore one, in order."""
+    if is_markdown:
+        text = re.sub(r"%+ *paperlib: *ignore\b.*", _in_latex, _NOT_MARKDOWN.sub(_in_markdown, text))
+        text = re.sub(r"(?<!\\)\\(?=[_*])", "", text)  # an escape for Markdown, as in f\_1
+    else:
+        text = _NOT_LATEX.sub(_in_latex, text)
+    text = macros.expanded(text)
+    found = [(mark.start(), IGNORE, False) for mark in re.finditer(IGNORE, text)]
+    for start, maths, is_inline in _joined(text.replace(IGNORE, " ")):
+        found += [(start + place, statement, is_inline) for place, statement in statements(maths)]
     line_ends = [end.start() for end in re.finditer("\n", text)]
-    for place, statement in sorted(found):
-        yield bisect(line_ends, place) + 1, " ".join(statement.split())
+    for place, statement, is_inline in sorted(found):
+        yield Equation(bisect(line_ends, place) + 1, " ".join(statement.split()), is_inline)
+
+
+def _joined(text: str) -> Iterator[tuple[int, str, bool]]:
+    """Each stretch of maths, with its place. One that goes on from the last, with no word between, is a row of it."""
+    runs: list[tuple[int, list[str], bool]] = []
+    end = 0
+    for opening, start, maths in _maths(text):
+        maths = _ARRANGEMENT.sub(lambda match: _blank(match[0]), re.sub(r"(?<!\\)%.*", _in_latex, maths))
+        maths = maths.replace(r"\intertext", r"     \text")
+        if runs and _GOES_ON.match(maths) and _CLOSED.fullmatch(text, end, opening):
+            runs[-1][1].extend([r"\\".ljust(start - end), maths])
+        else:
+            runs.append((start, [maths], text[opening:start] in ("$", r"\(")))
+        end = start + len(maths)
+    return ((start, "".join(rows), is_inline) for start, rows, is_inline in runs)
 
 
 def _blank(text: str) -> str:
@@ -64,8 +90,8 @@ def _in_markdown(match: re.Match[str]) -> str:
     return match["quoted"] or _in_latex(match)
 
 
-def _maths(text: str) -> Iterator[tuple[int, str]]:
-    """What stands between delimiters, and where. Only an environment or `$$` may hold an empty line."""
+def _maths(text: str) -> Iterator[tuple[int, int, str]]:
+    """Where each delimiter starts and ends, and its maths. Only an environment or `$$` may hold an empty line."""
     next_places: dict[str, int] = {}
 
     def next_place(pattern: str, start: int) -> int:
@@ -85,5 +111,5 @@ def _maths(text: str) -> Iterator[tuple[int, str]]:
         is_price = closing == "$" and text[place : place + 1].isdigit() and text[end - 1].isspace()
         stays_open = closing in ("$", r"\)", r"\]") and next_place(r"\n[ \t]*\n", place) < end
         if end < len(text) and not is_price and not stays_open:
-            yield place, text[place:end]
+            yield opening.start(), place, text[place:end]
             place = end + len(closing)

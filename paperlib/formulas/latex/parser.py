@@ -106,7 +106,9 @@ class _Parser(Cursor):
         while self.next.kind not in _ENDS_A_LIST:
             if self.take(",") or (self.after_next.kind != "digit" and self.take(".")):
                 continue
-            if self.next.kind == "text" and self.after_next.kind not in (*RELATIONS, *SIGNS, "_", "^"):
+            if self.next.kind in SIGNS and self.after_next.kind in (",", "}"):  # a label, as in D_{+,h}
+                items.append(self.argument())
+            elif self.next.kind == "text" and self.after_next.kind not in (*RELATIONS, *SIGNS, "_", "^"):
                 items.append(self.atom())
             elif not items or self.last.kind in (",", ".", "text") or self.beside_dots():
                 items.append(self.relation(listed=bool(items)))
@@ -168,7 +170,8 @@ class _Parser(Cursor):
     def take_full_stop(self) -> Token | None:
         """One that multiplies, as in m.n!, and so has a factor hard against it."""
         multiplies = self.after_next.kind in STARTS_A_FACTOR and self.after_next.start == self.next.end
-        return self.take(".") if multiplies else None
+        is_decimal = self.after_next.kind == "digit" and self.last.kind == ")"  # f(a).5 is no product with 5
+        return self.take(".") if multiplies and not is_decimal else None
 
     def starts_factor(self) -> bool:
         if self.next.kind == "|":

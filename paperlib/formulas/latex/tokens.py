@@ -44,25 +44,27 @@ _SYNONYMS = {
 _SPELLING = {synonym: symbol for symbol, synonyms in _SYNONYMS.items() for synonym in synonyms.split()}
 
 _ARGUMENT = r"\s*\{(?:[^{}]|\{[^{}]*\})*\}"
-_FONT = r"\\(?:math(?:rm|cal|scr|it|sf|bf|bb|op)|operatorname|boldsymbol|bm|text(?:rm|it|bf|normal)?|mbox)"
+_FONT = r"\\(?:math(?:rm|cal|scr|it|sf|bf|bb|op)|operatorname|boldsymbol|bm|text(?:rm|it|bf|normal)?|[mh]box)"
 _ACCENT = r"\\(?:wide)?(?P<accent>hat|tilde|bar|overline|vec|dot|ddot)(?![a-zA-Z])"
 _LAYOUT = "|".join(
     [
-        r"\s+|%.*|[&~]|\\[,;:!>\s]",
-        r"\{\}(?=[\s&]*[-+=])|(?<=[-+=])\{\}",  # an empty group that spaces a sign
+        r"\s+|%.*|[&~]|\\[,;:!>\s]|\\(?:(?:neg)?thinspace|enspace|xspace|(?:math)?strut|allowbreak)(?![a-zA-Z])",
+        r"\{\}(?=[\s&]*[-+=])|(?<=[-+=])\{\}|\\mathop\{\}",  # an empty group that spaces a sign
+        rf"\{{\s*\\label{_ARGUMENT}\s*\}}|\\(?:ensuremath|alert|pause|qedhere)(?![a-zA-Z])",
         r"\\(?:left|right|[bB]igg?[lrm]?)(?![a-zA-Z])(?:\s*\.)?",
         r"\\(?:(?:display|text|script)style|(?:no)?limits|nonumber|notag|boxed|rm|cal|it|bf)(?![a-zA-Z])",
-        rf"\\(?:label|tag\*?|hspace\*?|[hv]?phantom|(?:text)?color){_ARGUMENT}",
+        rf"\\(?:label|tag\*?|[hv]?phantom|(?:text)?color){_ARGUMENT}",
         r"\\(?:begin|end)\{(?:equation|align|aligned|eqnarray|gather|gathered|split|multline|displaymath)\*?\}",
     ]
 )
+_GAP = rf"\\(?:q?quad|hfill)(?![a-zA-Z])|\\hspace\*?{_ARGUMENT}|(?:(?:~|\\[; ]) ?){{3,}}"
 _TOKEN = re.compile(
     "|".join(
         [
+            rf"(?P<row>\\\\(?:\[[-.\d]+[a-z]{{2}}\])?|\\newline\b)|(?P<gap>{_GAP})",
             rf"(?P<layout>{_LAYOUT})",
-            r"(?P<row>\\\\(?:\[[-.\d]+[a-z]{2}\])?)|(?P<gap>\\q?quad(?![a-zA-Z]))",
             rf"{_FONT}(?:\s*\{{\s*(?P<letter>[a-zA-Z])\s*\}}|\s+(?P<bare>[a-zA-Z]))",
-            rf"(?:\\text(?:rm|it|bf|normal)?|\\mbox|\\mathrm|\\operatorname)(?P<text>{_ARGUMENT})",
+            rf"(?:\\text(?:rm|it|bf|normal)?|\\[mh]box|\\mathrm|\\operatorname)(?P<text>{_ARGUMENT})",
             rf"{_ACCENT}\s*(?P<accented>\{{\s*\\?[a-zA-Z]+\s*\}}|\\[a-zA-Z]+|[a-zA-Z])",
             rf"(?P<font>{_FONT}(?![a-zA-Z]))",
             r"\\(?:begin|end)\{[a-zA-Z*]+\}|\\[a-zA-Z]+|\\.|\.\.\.|:=|.",
@@ -74,8 +76,8 @@ _TOKEN = re.compile(
 def tokenise(text: str) -> list[Token]:
     r"""The tokens, and then one of the kind "end". Each digit is a token, as in TeX, where `\frac12` is a half.
 
-    A `\quad` or a new row becomes a comma where it parts two formulas: outside all brackets, and between two operands.
-    In `\substack` and `cases` a new row always does.
+    A wide space or a new row becomes a comma where it parts two formulas: outside all brackets, and between two
+    operands. In `\substack` and `cases` a new row always does.
     """
     tokens: list[Token] = []
     parts_rows: list[bool] = []  # for each open bracket

@@ -28,6 +28,15 @@ SIMPSON = "int(a, a+2h) = h/3 (f_0 + 4f_1 + f_2)"
         ("u^(n+1) = u^(n) + k f(u^(n)) + O(k^2)", EULER),
         (r"x_{n+1} = x_n + hf(t_n, x_n) + O(h^2).", EULER),
         (r"y(t+h) = y(t) + hy'(t) + \cdots", EULER),
+        (r"u^{(n+1)} = u^{(n)} + h f(t^{(n)}, u^{(n)}) + O(h^2) \hspace{1cm} (3)", EULER),
+        (r"x(t+h) = x(t) + h \dot x(t) + O(h^2)", EULER),
+        (r"{\label{a}} \vec y_{n+1} = \vec y_n + \underbrace{h \vec f_n}_{D_{+,h}} + O(h^2)", EULER),
+        (r"\int_{t_n}^{t_{n+1}} f(t, y(t))\,dt = h f(t_n, y_n)", "f_1 - f_0 = h f'_0"),
+        (r"\left(\frac{df}{dx}\right)_i = \frac{f_{i+1} - f_{i-1}}{2\Delta x} + O(\Delta x^2)", CENTRAL),
+        (r"u_x(\bar x) = \frac{u(\bar x + h) - u(\bar x - h)}{2h} + O(h^2)", CENTRAL),
+        (r"u'(0) = \frac{U_1 - U_0}{h} - \frac h2 u''(\theta)", FORWARD),
+        (r"f'(x) \approx \frac{f_1 - f_0}{h} = f'(x) + O(h)", "(f_1 - f_0)/h = f'_0 + O(h)"),
+        (r"\int_0^{2h} f(x)\,dx = \frac h3 (y_0 + 4y_1 + y_2)", SIMPSON),
         (r"\int_a^b f = h/3 (f(a) + 4f((a+b)/2) + f(b))", SIMPSON),
         (r"\int_a^b f(x)\,\mathrm{d}x \approx \frac h3 (f(a) + 4f(a+h) + f(b))", SIMPSON),
         ("int(a, b) = h/3 (f_1 + 4f_2 + f_3)", SIMPSON),
@@ -58,6 +67,13 @@ def test_our_own_latex_is_read(rule):
         ("u_j^{n+1} = u_j^n + h u'_j", "two variables"),
         (r"u'(x, t) = \frac{u(x+h, t) - u(x, t)}{h}", "two variables"),
         (r"u'_{i,j} = \frac{u_{i+1,j} - u_{i,j}}{h}", "two variables"),
+        (r"\frac{du_i}{dt} = \frac{u_{i+1} - u_i}{\Delta x}", "two variables"),
+        (r"f'(x) \approx D = \frac{f(x+h_1) - f(x)}{h_1}", "unequal steps"),
+        (r"f'(x) = \frac{f(x+h) - f(x)}{h} \; (3)", "equation's number"),
+        (r"f(a+h) = f(a) + 0,5 \cdot 2h f'(a)", "parts this from the formula"),
+        (r"f(x+h) = f(x) + h f'(x) + \dots + \frac{h^4}{25} f^{(4)}(x)", "write out every term"),
+        (r"\int_0^1 f = \frac1n \sum_{i=1}^n f(i/n)", "width of a panel"),
+        (r"\int_a^b f = \frac h2 (f_0 + f_1 + f_1 + f_2 + \dots + f_n)", "no single pattern"),
         (r"f'(x) = \frac{f(x+h_1) - f(x-h_2)}{h_1+h_2}", "unequal steps"),
         ("f'(x) = (f(x+h) - f(x-k))/(h+k)", "unequal steps"),
         (r"y_{n+1} = y_n + h f(t_n + h/2, y_n + \frac h2 f(t_n, y_n))", "Runge-Kutta"),
@@ -87,6 +103,8 @@ def test_what_is_out_of_reach_is_refused_by_name(text, name):
         (r"\frac h3 [f_1 + 4f_2 + 2f_3 + \cdots + 4f_{n-1} + f_n]", 4, "-1/180"),
         (r"\frac h3 [f_0 + 4(f_1 + \dots + f_{2m-1}) + 2(f_2 + \dots + f_{2m-2}) + f_{2m}]", 4, "-1/180"),
         (r"\frac h3 [f_0 + 4\sum_{i=1,3,\ldots}^{n-1} f_i + 2\sum_{i=2,\text{even}}^{n-2} f_i + f_n]", 4, "-1/180"),
+        (r"h (f(a)/2 + f(a+h) + \dots + f(b-h) + f(b)/2)", 2, "-1/12"),
+        ("3h/8 (y_0+y_n + 3(y_1+y_2+y_4+y_5+...+y_{n-1}) + 2(y_3+y_6+y_9+...+y_{n-3}))", 4, "-1/80"),
         (r"\frac{3h}{8} \sum_{j=1}^{n/3} (f_{3j-3} + 3f_{3j-2} + 3f_{3j-1} + f_{3j})", 4, "-1/80"),
     ],
 )
@@ -95,7 +113,8 @@ def test_a_composite_rule_has_its_global_order(rule, order, constant):
     check = check_formula(text)
     assert (check.holds, check.order, check.error_constant) == (None, order, F(constant))
     assert "panels" in str(check)
-    assert [check_formula(f"{text} + O(h^{order + more})").holds for more in (0, 1)] == [True, False]
+    for size in ("h", "(1/n)") if "n" in rule and "N" not in rule else ("h",):
+        assert [check_formula(f"{text} + O({size}^{order + more})").holds for more in (0, 1)] == [True, False]
     if "h" in rule:
         remainders = [rf"{text} + {c} (b-a) h^{order} f^{{({order})}}(\xi)" for c in (constant, 2 * F(constant))]
         assert [check_formula(one).holds for one in remainders] == [True, False]
@@ -112,6 +131,17 @@ def test_a_composite_rule_has_its_global_order(rule, order, constant):
 )
 def test_no_choice_of_b_or_n_explains_a_misprint_away(text):
     assert check_formula(text).holds is False
+
+
+@pytest.mark.parametrize("rule", [r"\frac h2 [f_0 + \sum_{i=1}^{n-1} f_i + f_n]", "f_0 + 2f_1 + ... + 2f_{n-1} + f_n"])
+def test_a_composite_rule_is_corrected_for_any_n(rule):
+    trapezoid = "h/2 (f(a) + 2f(a+h) + 2f(a+2h) + ... + 2f(b-2h) + 2f(b-h) + f(b)) - 1/12 h^2 (b-a) f''(xi)"
+    assert check_formula(rf"\int_a^b f = {rule}").corrected == f"int(a, b) = {trapezoid}"
+
+
+def test_paired_signs_are_two_formulas():
+    taylor = r"f(x \pm h) = f(x) \pm h f'(x) {} \frac{{h^2}}{{2}} f''(\xi)"
+    assert [check_formula(taylor.format(sign)).holds for sign in ("+", r"\pm")] == [True, False]
 
 
 @pytest.mark.parametrize(
@@ -139,7 +169,7 @@ def test_a_correction_changes_one_thing_where_that_is_enough(wrong, right):
         ("int(a,a+h) = h f_1/2 + O(h^3)", False, "holds with a half step"),
         ("f''(x) = (f(x_0) - 2f(x_1) + f(x_2))/h^2 + O(h^2)", False, "holds with x at x_1"),
         ("f''_0 = (-0.0833333 (f_-2 + f_2) + 1.3333333 (f_-1 + f_1) - 2.5f_0)/h^2", False, "true ones, rounded"),
-        ("f'(x) = (f_1 - f_0)/h + O(h) = (f_1 - f_-1)/h", False, "of this chain"),
+        ("f'(x) = (f_1 - f_0)/h + O(h) = (f_1 - f_-1)/h", False, "on this part"),
     ],
 )
 def test_a_verdict_that_might_mislead_says_more(text, holds, words):
