@@ -22,7 +22,7 @@ Ltac confined p q statement :=
   match statement with
   | context [D _ _ ?point] =>
     lazymatch point with ?ξ _ => is_var ξ | _ => is_var point end;
-    assert_fails (assert (p <= point <= q) by match goal with range : _ |- _ => apply range; lia end);
+    assert_fails (assert (p <= point <= q) by match goal with range : _ |- _ => apply range; meet end);
     fail 1
   | _ => idtac
   end.

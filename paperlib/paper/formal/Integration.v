@@ -42,21 +42,42 @@ Proof.
   rewrite <- plus_INR; replace (t - j + j)%nat with t by lia; unfold Rdiv; ring.
 Qed.
 
-(* Integrate Taylor's polynomial of degree n about x, and put in (5.5) for its coefficients. No ξ depends on h.
-   Corrected: x is not a node. *)
+(* The least and the greatest point are the ends of the smallest interval. *)
+Lemma smallest_interval x Y : exists u v, In u (x :: Y) /\ In v (x :: Y) /\ within u v (x :: Y).
+Proof.
+  revert x; induction Y as [|y Y IH]; intros x.
+  - exists x, x; rewrite within_cons, within_nil; simpl; intuition lra.
+  - destruct (IH y) as (u & v & ? & ? & inside); exists (Rmin x u), (Rmax x v); split; [| split].
+    + apply Rmin_case; [now left | now right].
+    + apply Rmax_case; [now left | now right].
+    + intros z [<- | ?%inside]; unfold Rmin, Rmax; do 2 destruct Rle_dec; lra.
+Qed.
+
+Lemma smooth_inside m p q u v f : smooth m p q f -> p <= u -> v <= q -> smooth m u v f.
+Proof.
+  intros [slopes continuous] ? ?; split; [intros; apply slopes; auto; lra | intros k Hk y ε ? Hε].
+  destruct (continuous k Hk y ε) as (δ & ? & near); [lra | auto |].
+  exists δ; split; auto; intros; apply near; auto; lra.
+Qed.
+
+(* Integrate Taylor's polynomial of degree n about x, and put in (5.5) for its coefficients. Each ξ lies in every
+   interval [u, v] that holds x and the nodes, and does not depend on h. Corrected: x is not a node. *)
 Theorem eq_6_1 f p q x X n :
   let Y := nodes X 0 n in let a := recursion (ρ Y x) in
   distinct (x :: Y) -> smooth (2 * n + 1) p q f -> within p q (x :: Y) ->
-  exists ξ, (forall j, (j <= n)%nat -> p <= ξ j <= q) /\
+  exists ξ, (forall j u v, (j <= n)%nat -> within u v (x :: Y) -> u <= ξ j <= v) /\
   exists K, forall h, within p q [x + h] ->
   Rabs (integral f x (x + h)
         - (∑[i = 0 to n] f (X i) * L Y (X i) x * (∑[k = 0 to n] γ a h n k / (X i - x) ^ k)
            + ∏[i = 0 to n] (x - X i) * (∑[k = 0 to n] D f (k + n + 1) (ξ (n - k)%nat) / (k + n + 1)! * γ a h n k)))
   <= K * Rabs h ^ (n + 2).
 Proof.
-  intros Y a apart Hf inside; destruct (confluent_mean_values f p q x X n n (S n)) as [ξ E]; auto.
-  { apply (smooth_weaken _ _ _ _ _ Hf); lia. }
-  exists ξ; split; [intros; apply E; lia |]; eapply (order_ext (fun h => within p q [x + h])).
+  intros Y a apart Hf inside; destruct (smallest_interval x Y) as (least & greatest & low & high & tight).
+  destruct (confluent_mean_values f least greatest x X n n (S n)) as [ξ E]; auto.
+  { apply (smooth_inside _ p q); [apply (smooth_weaken _ _ _ _ _ Hf); lia | now apply inside ..]. }
+  exists ξ; split.
+  { intros j u v ? holds; apply holds in low, high; destruct (E j) as [? _]; [lia | lra]. }
+  eapply (order_ext (fun h => within p q [x + h])).
   - apply (integrated_taylor _ f p q x 1); [apply (smooth_weaken _ _ _ _ _ Hf); lia |].
     intros h ends; assert (p <= x <= q) by (apply inside; now left); inside ends.
   - intros h _; cbv beta; rewrite Rmult_1_l, (collected f Y); fold a; f_equal.
