@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from paperlib.core.errors import Option, Text
@@ -47,7 +48,10 @@ def _without_unit(name: str) -> str:
 
 
 def _before_unit(name: str) -> str:
-    return _letters(re.sub(r"(?<=\w)\s*[/,%°].*", "", name))
+    return _letters(re.sub(r"(?<=[^\W\d])(\d*)\s*[/,%°].*", r"\1", name))
+
+
+_SPELLINGS = [printable, folded, _letters, _without_unit, _before_unit]
 
 
 class Names:
@@ -57,12 +61,12 @@ class Names:
         self._names = names
         self._columns: dict[Callable[[str], str], dict[str, list[int]]] = {}  # by each spelling
 
-    def matching(self, wanted: Name) -> list[int]:
-        """The columns with this name. A unit must be in brackets, or the units m/s would pass for a name m."""
+    def matching(self, wanted: Name, strict: bool = False) -> list[int]:
+        """The columns with this name. With `strict`, a unit must be in brackets: x/L is no x."""
         if isinstance(wanted, int):
             return []
-        spellings = (printable, printable), (folded, folded), (_letters, _letters), (_letters, _without_unit)
-        return next(filter(None, (self._spelled(ours(wanted), theirs) for ours, theirs in spellings)), [])
+        forms = printable(wanted), folded(wanted), *[_letters(wanted)] * (2 if strict else 3)
+        return next(filter(None, map(self._spelled, forms, _SPELLINGS)), [])
 
     def _spelled(self, wanted: str, spelling: Callable[[str], str]) -> list[int]:
         if spelling not in self._columns:
@@ -74,8 +78,6 @@ class Names:
     def find(self, wanted: Name, option: str) -> int:
         """The index of the column that an option names or numbers."""
         found, given, names = self.matching(wanted), Option(option, wanted), self._names
-        if not found and isinstance(wanted, str) and not wanted.isdecimal():
-            found = self._spelled(_letters(wanted), _before_unit)
         if len(found) > 1:
             numbers = " and ".join(str(i + 1) for i in found)
             raise FileError((given, f" fits columns {numbers}"), argument=option, advice="give the number of one")
@@ -108,13 +110,14 @@ def choose_columns(
     needs_x, needs_y, times = not (xs or request.step), not (ys or request.only_x), kinds.times
     if len(free) > needs_x + needs_y and any(names) and names[free[0]] in _ROW_NUMBERS:
         del free[0]
+    called = partial(index.matching, strict=True)
     if needs_x:
         dated = [i for i in free[:2] if i in times and not times[i].startswith("T")]  # T01 is likelier a label
-        is_track = free and free[0] in index.matching("t") + index.matching("time")  # where x is no abscissa
-        likely = [] if is_track else dated + index.matching("x")
-        xs = [_take(free, "x", index.matching(x_name or "") + likely)]
+        is_track = free and free[0] in called("t") + called("time")  # where x is no abscissa
+        likely = [] if is_track else dated + called("x")
+        xs = [_take(free, "x", called(x_name or "") + likely)]
     if needs_y:
-        named = index.matching("y") if not xs or xs[0] in index.matching("x") else []
+        named = called("y") if not xs or xs[0] in called("x") else []
         after_time = [i for i in free if i > xs[0] and i not in times] if xs and xs[0] in times else []
         plain = [*after_time, *(i for i in free if i not in times)]
         likely = [*named, *(i for i in plain if after_time and i in kinds.numeric), *plain]

@@ -55,12 +55,13 @@ def find_header(
     counted = comments + above if shape.delimiter == SPACES else comments
     misfits = {row.line for row in counted if len(cuts[row.line].cells) != shape.width}
     misfits |= {row.line for row, below in pairwise(above) if _heads_another_table(cuts[row.line], below, shape.width)}
-    if named := [row for line, row in cuts.items() if line not in misfits and has_names(row, request)]:
-        return min(reversed(named), key=lambda row: (_is_prose(row), _is_title(row), _is_units(row)))
+    named = [row for line, row in cuts.items() if line not in misfits and has_names(row, request)]
     misfits |= {row.line for row in counted if _is_prose(row) or not any(map(str.isalnum, texts[row.line]))}
-    above, comments = ([cuts[row.line] for row in part if row.line not in misfits] for part in (above, comments))
-    if shape.delimiter == SPACES:
-        above, comments = _less_titles(above), _less_titles(comments)
+    if named := _less_titles([row for row in named if row.line not in misfits], shape) or named:
+        return _likeliest(named, request)
+    above, comments = (
+        _less_titles([cuts[row.line] for row in part if row.line not in misfits], shape) for part in (above, comments)
+    )
     above, numeric = _below_settings(above), shape.numeric
     complete = [row for row in above if all(row.cell(i) for i in (numeric[1:] if len(numeric) > 2 else numeric))]
     candidates = _less_units(complete, numeric) or [row for row in above if len(trimmed(row.cells)) > 1]
@@ -68,18 +69,26 @@ def find_header(
     if not candidates or is_sample(candidates[-1], numeric):
         return None
     # The row that has most of the user's names, so that it is the mistyped one that gets the blame.
-    return max(reversed(candidates), key=lambda row: _names_found(row, request))
+    return max(reversed(candidates), key=lambda row: sum(map(bool, _places(row, request))))
 
 
-def doubt_of(header: Row, remarks: list[Row], cells: int, request: Request) -> str:
-    """Why the user's names may not stand over their columns. `remarks` are the lines that may be free text."""
+def _likeliest(named: list[Row], request: Request) -> Row:
+    """The nearest. But beside a line of names, a setting such as "Mass, 12.5" or a row of units is not it."""
+    plain = [row for row in named if not any(map(is_value, row.cells)) and all(_places(row, request, strict=True))]
+    *others, last = plain or named
+    return others[-1] if plain and others and others[-1].line == last.line - 1 and _is_units(last) else last
+
+
+def doubt_of(header: Row, rows: list[Row], cells: int, request: Request, is_remark: bool) -> str:
+    """Why the user's names may not stand over their columns, where `rows` are all above data of so many cells."""
     if len(header.cells) > cells:
         return f"line {header.line} has {len(header.cells)} names, and the rows have {cells} cells"
-    rivals = [row for row in remarks if row.line > header.line and 1 < len(row.cells) <= cells]
-    is_rivalled = any(has_names(row, request) and _places(row, request) != _places(header, request) for row in rivals)
-    if not request.header and (is_rivalled or (_is_prose(header) and header.line in dict(remarks))):
-        return f"the names are taken from line {header.line}, which may be a remark"
-    return ""
+    below = [
+        _places(row, request, strict=True) for row in rows if row.line > header.line and 1 < len(row.cells) <= cells
+    ]
+    is_rivalled = any(all(places) and places != _places(header, request) for places in below)
+    is_doubtful = (is_rivalled or (is_remark and _is_prose(header))) and not request.header
+    return f"the names are taken from line {header.line}, which may be the wrong one" if is_doubtful else ""
 
 
 def _as_names(row: Row, texts: dict[int, str], shape: Shape) -> Row:
@@ -103,24 +112,19 @@ def _heads_another_table(row: Row, below: Row, width: int) -> bool:
 
 
 def _is_units(row: Row) -> bool:
-    return all(map(_UNIT.fullmatch, row.cells))
+    return all(map(_UNIT.fullmatch, map(tidy, row.cells)))
 
 
 def has_names(row: Row, request: Request) -> bool:
     """Whether it has every column that the user names."""
-    return 0 < _names_found(row, request) == len(request.names)
+    return bool(request.names) and all(_places(row, request))
 
 
-def _is_title(row: Row) -> bool:
-    """Whether it is written as "Mean snow depth" is, and does not start as "Time depth" does."""
-    return bool(_TITLE.fullmatch(" ".join(row.cells))) and not _USUAL_X.fullmatch(row.cells[0])
-
-
-def _less_titles(rows: list[Row]) -> list[Row]:
-    """A title gives way only to another line with a name for each column. Of two words, those must be short."""
-    others = [row for row in rows if not _is_title(row)]
+def _less_titles(rows: list[Row], shape: Shape) -> list[Row]:
+    """Between spaces, "Mean snow depth" gives way to other names, though "Time depth" does not. Two must be short."""
+    others = [row for row in rows if not _TITLE.fullmatch(" ".join(row.cells)) or _USUAL_X.fullmatch(row.cells[0])]
     rivals = (row for row in others if row.cells[2:] or re.fullmatch("[a-z]{1,5} [a-z]{1,5}", " ".join(row.cells)))
-    return rows if all(map(_is_units, rivals)) else others
+    return rows if shape.delimiter != SPACES or all(map(_is_units, rivals)) else others
 
 
 def is_sample(row: Row, numeric: Sequence[int]) -> bool:
@@ -140,12 +144,9 @@ def is_formats(row: Row) -> bool:
     return 2 * sum(bool(re.fullmatch(r"\d+[A-Za-z]", tidy(cell))) for cell in row.cells) > len(row.cells)
 
 
-def _places(row: Row, request: Request) -> list[list[int]]:
-    return list(map(Names(row.cells).matching, request.names))
-
-
-def _names_found(row: Row, request: Request) -> int:
-    return sum(map(bool, _places(row, request)))
+def _places(row: Row, request: Request, strict: bool = False) -> list[list[int]]:
+    names = Names(row.cells)
+    return [names.matching(name, strict) for name in request.names]
 
 
 def _less_units(rows: list[Row], numeric: list[int]) -> list[Row]:

@@ -78,7 +78,8 @@ def find_layout(lines: Iterator[tuple[int, str]], request: Request) -> Layout:
     headings = sorted(row.line for row in (*above, *commented) if row.line != line)
     names_line = line if (headings or commented) and not request.header else 0
     cells = max(len(row.cells) if delimiter == SPACES else texts[row.line].count(delimiter) + 1 for row in data)
-    doubt = doubt_of(header, commented + above if delimiter == SPACES else commented, cells, request) if header else ""
+    is_remark = delimiter == SPACES or line in dict(comments)  # where prose is cut into cells too
+    doubt = doubt_of(header, commented + above, cells, request, is_remark) if header else ""
     return Layout(delimiter, names, _kinds(data, names, numeric), start, headings, names_line, doubt)
 
 
@@ -103,12 +104,9 @@ def _kinds(data: list[Row], names: list[str], numeric: list[int]) -> ColumnKinds
 
 
 def _no_data(lines: int, request: Request) -> InputError:
-    if lines >= HEAD_LINES:
-        advice = "give ", Option("first_line"), " if they start later"
-        return FileError(f"it has no rows of numbers in its first {HEAD_LINES} lines", advice=advice)
-    if request.header or request.first_line or request.last_line:
-        options = Option("header"), ", ", Option("first_line"), " and ", Option("last_line")
-        return FileError(("it has no rows of numbers in the lines that ", *options, " leave"))
+    if lines >= HEAD_LINES or request.header or request.first_line or request.last_line:
+        advice = "give ", Option("first_line"), " and ", Option("last_line"), " to say where they are"
+        return FileError(f"it has no rows of numbers in the {lines} lines that were searched", advice=advice)
     return FileError("it has no rows of numbers" if lines else "it is empty")
 
 

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from typing import Any
@@ -16,10 +16,10 @@ from paperlib.files.messages import FileError, placed
 from paperlib.files.numbers import NumberStyle, is_number, tidy
 
 _SECONDS = r"(?::(?P<s>[0-5]\d)(?:[.,](?P<fraction>\d{1,9})0*)?)?"
+_ZONE = r" ?(?P<zone>Z|UTC|GMT|(?P<zone_h>[-+](?:[01]\d|2[0-3]))(?::?(?P<zone_m>[0-5]\d))?)?"
 _DATE = re.compile(
     r"(?P<year>\d{4})(?:-(?P<only_month>\d\d)|[-/](?P<month>\d\d?)[-/](?P<day>\d\d?)"
-    rf"(?:(?:T| +)(?P<h>[01]?\d|2[0-3]|24(?=[:0]*(?:$|[-+Z])))(?::(?P<m>[0-5]\d){_SECONDS})?"
-    r" ?(?P<zone>Z|UTC|GMT|(?P<zone_h>[-+](?:[01]\d|2[0-3]))(?::?(?P<zone_m>[0-5]\d))?)?)?)",
+    rf"(?:(?:T| +)(?P<h>[01]?\d|2[0-3]|24(?=[:0]*(?:$|[-+Z])))(?::(?P<m>[0-5]\d){_SECONDS})?{_ZONE})?)",
     re.ASCII | re.IGNORECASE,
 )
 _CLOCK = re.compile(rf"(?P<sign>-?)(?P<h>\d{{1,6}}):(?P<m>[0-5]\d){_SECONDS}", re.ASCII)
@@ -28,8 +28,7 @@ _RARE_ISO = re.compile(
     r"(?:(?P<year>\d{4})(?:-?(?P<month>\d\d)-?(?P<day>\d\d)|-?(?P<ordinal>\d{3})"
     r"|-?W(?P<week>\d\d)(?:-?(?P<weekday>\d))?))?"
     r"(?:(?:T|(?(year) (?=\d\d:)|(?=\d\d:)))(?P<h>\d\d)(?::?(?P<m>\d\d)(?::?(?P<s>\d\d))?)?"
-    r"(?:[.,](?P<fraction>\d{1,40}))?"
-    r" ?(?P<zone>Z|UTC|GMT|(?P<zone_h>[-+](?:[01]\d|2[0-3]))(?::?(?P<zone_m>[0-5]\d))?)?)?",
+    rf"(?:[.,](?P<fraction>\d{{1,40}}))?{_ZONE})?",
     re.ASCII,
 )
 _AMOUNT = r"\d{1,12}(?:[.,]\d{1,40})?"
@@ -189,24 +188,14 @@ class Times:
 
 
 def _by_standard(text: str) -> tuple[str, int, int] | None:
-    if match := _DATE.fullmatch(text):
-        year, only_month, month, day, h, m, s, fraction, zone, zone_h, zone_m = match.groups("0")
-        with suppress(ValueError):
-            date = datetime.date(int(year), int(only_month) or int(month), 1 if int(only_month) else int(day))
-            offset = 60 * int(zone_h) + (-int(zone_m) if zone_h[0] == "-" else int(zone_m))
-            minutes = 1440 * (date.toordinal() - _EPOCH.toordinal()) + 60 * int(h) + int(m) - offset
-            return _LOCAL if zone == "0" else _ZONED, 60 * minutes + int(s), int(fraction.ljust(9, "0"))
-    elif match := _CLOCK.fullmatch(text):
-        sign, h, m, s, fraction = match.groups("0")
-        nanoseconds = (3600 * int(h) + 60 * int(m) + int(s)) * 10**9 + int(fraction.ljust(9, "0"))
-        return _DURATION, *divmod(-nanoseconds if sign else nanoseconds, 10**9)
-    elif match := _rare_iso(text):
+    if match := _DATE.fullmatch(text) or _CLOCK.fullmatch(text) or _rare_iso(text):
         with suppress(ValueError, OverflowError):
-            return _by_rare_iso(match)
+            return _moment(match.groupdict().get)
     elif (match := _ISO_DURATION.fullmatch(text)) and _is_fixed(match):
         amounts = (Fraction(amount.replace(",", ".")) for amount in match.groups("0")[3:])
         seconds = sum(amount * unit for amount, unit in zip(amounts, (604_800, 86_400, 3600, 60, 1), strict=True))
-        return _in_nanoseconds(_DURATION, Fraction(-seconds if match["sign"] else seconds))
+        ticks = Fraction(-seconds if match["sign"] else seconds) * 10**9
+        return (_DURATION, *divmod(int(ticks), 10**9)) if ticks.denominator == 1 else None
     return None
 
 
@@ -218,32 +207,32 @@ def _rare_iso(text: str) -> re.Match[str] | None:
     return None
 
 
-def _by_rare_iso(match: re.Match[str]) -> tuple[str, int, int] | None:
-    h, m, s, zone_h, zone_m = (int(match[part] or 0) for part in ("h", "m", "s", "zone_h", "zone_m"))
-    last_unit = 1 if match["s"] else 60 if match["m"] else 3600  # which the fraction is of
-    seconds = 3600 * h + 60 * m + s + last_unit * Fraction(f"0.{match['fraction'] or 0}")
-    if m > 59 or s > 59 or seconds > 86_400:
+def _moment(part: Callable[[str], Any]) -> tuple[str, int, int] | None:
+    """From the named parts of a match."""
+    m, s, zone, fraction = int(part("m") or 0), int(part("s") or 0), part("zone"), part("fraction") or "0"
+    last_unit = 1 if part("s") else 60 if part("m") else 3600  # which the fraction is of
+    ticks, finer = divmod(last_unit * 10**9 * int(fraction), 10 ** len(fraction))
+    ticks += (3600 * int(part("h") or 0) + 60 * m + s) * 10**9
+    if finer or m > 59 or s > 59 or (ticks > 86_400 * 10**9 and part("sign") is None):
         return None
-    seconds -= 3600 * zone_h + 60 * (-zone_m if (match["zone"] or "").startswith("-") else zone_m)
-    if not match["year"]:
-        return _in_nanoseconds(_ZONED_CLOCK if match["zone"] else _DURATION, seconds)
-    year = int(match["year"])
-    if match["week"]:
-        date = datetime.date.fromisocalendar(year, int(match["week"]), int(match["weekday"] or 1))
-    elif match["month"]:
-        date = datetime.date(year, int(match["month"]), int(match["day"]))
-    elif (date := datetime.date(year, 1, 1) + datetime.timedelta(int(match["ordinal"]) - 1)).year != year:
+    if part("zone_h"):
+        ticks -= (3600 * int(part("zone_h")) + 60 * int(zone[0] + (part("zone_m") or "0"))) * 10**9
+    if not part("year"):
+        seconds, nanoseconds = divmod(-ticks if part("sign") else ticks, 10**9)
+        return _ZONED_CLOCK if zone else _DURATION, seconds, nanoseconds
+    year = int(part("year"))
+    if part("week"):
+        date = datetime.date.fromisocalendar(year, int(part("week")), int(part("weekday") or 1))
+    elif not part("ordinal"):
+        date = datetime.date(year, int(part("month") or part("only_month")), int(part("day") or 1))
+    elif (date := datetime.date(year, 1, 1) + datetime.timedelta(int(part("ordinal")) - 1)).year != year:
         return None
-    return _in_nanoseconds(_ZONED if match["zone"] else _LOCAL, 86_400 * (date - _EPOCH.date()).days + seconds)
+    seconds = 86_400 * (date.toordinal() - _EPOCH.toordinal()) + ticks // 10**9
+    return _ZONED if zone else _LOCAL, seconds, ticks % 10**9
 
 
 def _is_fixed(duration: re.Match[str]) -> bool:
     return not any((duration[part] or "").strip("0.,") for part in ("years", "months"))
-
-
-def _in_nanoseconds(kind: str, seconds: Fraction) -> tuple[str, int, int] | None:
-    nanoseconds = seconds * 10**9
-    return (kind, *divmod(int(nanoseconds), 10**9)) if nanoseconds.denominator == 1 else None
 
 
 def _by_pattern(text: str, pattern: str) -> tuple[str, int, int] | None:

@@ -25,6 +25,11 @@ NAMED = [
     ("Time/min Mass/%\n" + TWO, "Mass"),
     ("# t/s T/°C\n" + TWO, "T/°C"),
     ('t,"Mass, g"\n' + TWO.replace(" ", ","), "mass"),
+    ("Mass,12.5\nTime/min,Mass/%\n" + TWO.replace(" ", ","), "Mass"),
+    ("t,m,v\ns,slug,m/s\n0,1,7\n1,2,7\n3,4,7\n", "m"),
+    ("# V sweep\n# t V\n" + TWO, "V"),
+    ("strain,high\nLoad,strain\n" + TWO.replace(" ", ","), "strain"),
+    ("# flux calibrated\n# Freq flux\n" + TWO, "flux"),
     ("t Mass/% Mass(g)\n" + THREE, "Mass"),
     ("t,for,is\n" + THREE.replace(" ", ","), "is"),
 ]
@@ -46,8 +51,9 @@ def test_x_and_y_are_found_above_a_remark(read):
     [
         ("Time Flow rate Temp Pres\n0 5 6 7\n1 5 6 8\n", {"header": 1, "y": "Temp"}, "5 names.* 4 cells.*column 4"),
         ("t,flow, rate,v\n0,5,6\n1,5,7\n", {"y": "rate"}, "4 names.* 3 cells.*column 3"),
-        ("# Mean snow depth\n# day depth\n" + THREE, {"y": "depth"}, "line 1, which may be a remark.*column 3"),
-        ("# all the flux\n" + THREE, {"y": "flux"}, "line 1, which may be a remark.*column 3"),
+        ("# Mean snow depth\n# day depth\n" + THREE, {"y": "depth"}, "line 1, which may be the wrong one.*column 3"),
+        ("t,m,L\ns,kg,m\n0,5,6\n1,5,7\n", {"y": "m"}, "line 1, which may be the wrong one.*column 2"),
+        ("# all the flux\n" + THREE, {"y": "flux"}, "line 1, which may be the wrong one.*column 3"),
     ],
 )
 def test_a_name_that_may_be_over_another_column_warns(read, content, options, message):
