@@ -67,3 +67,8 @@ def test_the_findings_follow_the_numbers():
     assert re.search("The interpolant.* than the modified formula for (no kind|Newton)", runge)
     assert "none is better" in findings(paper.Experiment("x^2", range(7), dps=10)).text
     assert "do not tell which" in findings(paper.Experiment([1, 2, 4, 3, 5, 9], range(6))).text
+
+
+def test_a_corner_is_given_no_exact_derivative():
+    with pytest.raises(pl.InputError, match="not smooth at 2"):
+        run(4, function="abs(x-2)")

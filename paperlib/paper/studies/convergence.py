@@ -84,6 +84,6 @@ def order(wanted: Derivative | Integral, example: Example = TABLE_5) -> Converge
     degree = int(rule.degree)
     if not coarse * fine:
         return Convergence(wanted.predicted_order(degree), None, None)
-    leading = rule.error_constant * example.derivative(degree + 1, 64)
+    leading = rule.error_constant * example.derivative(degree + 1, 200)
     ratio = fine / leading if abs(fine) < 1000 * abs(leading) else None
     return Convergence(wanted.predicted_order(degree), log2(abs(coarse / fine)), ratio)

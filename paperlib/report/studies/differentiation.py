@@ -48,6 +48,8 @@ def derivatives(example: Example) -> Sheet:
     for k in range(min(len(example.nodes), 4)):
         rule = derivative_rule(example.nodes, k, at=example.at)
         estimate, true = rule.apply([example.value(x, bits) for x in rule.nodes]), example.derivative(k, bits)
+        if example.above_noise(true - example.derivative(k, 2 * bits)):
+            raise InputError(f"the function is not smooth at {brief(example.at)}; choose another point for `at`")
         estimate, true, miss = (example.above_noise(value) for value in (estimate, true, true - estimate))
         rows.append([k, significant(estimate, example.dps), significant(true, example.dps), scientific(miss)])
     caption = f"Derivatives of {example.subject} at {brief(example.at)}, from {len(example.nodes)} nodes."

@@ -57,6 +57,8 @@ def integral(example: Example) -> Sheet:
         f"{len(example.nodes)} nodes. The reference is mpmath's `quad`, which puts its own error at "
         f"{scientific(doubt, 1)}."
     )
+    if example.above_noise(doubt):
+        caption += " That is large, as it is when $f$ is not smooth between the limits, so trust no digit below it."
     rows = zip(
         ["Rule", "Reference", "Reference minus rule", "Gain over the interval's length"],
         [*shown, miss, significant(gain, 3)],
