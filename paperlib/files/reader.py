@@ -51,7 +51,7 @@ def read_table(
     r"""Read a table from a text file, as the commands do. The file is never changed.
 
     The encoding, the separator, the decimal mark, the line of the names and the form of dates are worked out from the
-    file. A column is given by its name, in which case, punctuation and a unit in brackets may differ, or by its
+    file. A column is given by its name, in which case, punctuation and a unit after it may differ, or by its
     number from 1.
 
     Args:

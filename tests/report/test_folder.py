@@ -55,7 +55,7 @@ def test_a_failure_half_way_leaves_the_earlier_results_whole(tmp_path, monkeypat
 
     save(result("old"), tmp_path)
     on_second_move(monkeypatch, fail)
-    with pytest.raises(InputError, match="No space left"):
+    with pytest.raises(InputError, match=f"{tmp_path.name}: No space left on device$"):
         save(result("new"), tmp_path)
     assert contents(tmp_path) == result("old").files()
 
