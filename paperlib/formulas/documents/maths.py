@@ -44,7 +44,7 @@ class Equation(NamedTuple):
 def equations(text: str, macros: Macros, *, is_markdown: bool) -> Iterator[Equation]:
     """Each equation or chain, and each comment that asks to ignore one, in order."""
     if is_markdown:
-        text = re.sub(r"%+ *paperlib: *ignore\b.*", _in_latex, _NOT_MARKDOWN.sub(_in_markdown, text))
+        text = re.sub(r"% *paperlib: *ignore\b.*", _in_latex, _NOT_MARKDOWN.sub(_in_markdown, text))
         text = re.sub(r"(?<!\\)\\(?=[_*])", "", text)  # an escape for Markdown, as in f\_1
     else:
         text = _NOT_LATEX.sub(_in_latex, text)

@@ -20,7 +20,7 @@ _SYNONYMS = {
     "*": r"\cdot \times \ast · ⋅ " + "\N{MULTIPLICATION SIGN}",
     "/": r"\div",
     "-": "\N{MINUS SIGN} \N{EN DASH}",
-    "'": "\\prime \N{PRIME}",
+    "'": "\\prime \N{PRIME} \N{RIGHT SINGLE QUOTATION MARK}",
     ",": r"; : \colon",
     "=": r":= \coloneqq \triangleq",
     "<": r"\lt",
