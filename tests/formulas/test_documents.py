@@ -10,6 +10,7 @@ from paperlib.cli import main
 ROOT = Path(__file__).parents[2]
 RIGHT = r"f'(x) = \frac{f(x+h) - f(x-h)}{2h} + O(h^2)"
 WRONG = r"f'(x) = \frac{f(x+h) + f(x-h)}{2h} + O(h^2)"
+BOTH = [(1, True), (1, False)]
 
 LATEX = r"""\newcommand{\dt}{\Delta t} \def\be{\begin{equation}} \def\ee{\end{equation}}
 \newcommand{\half}[1]{\frac{#1}
@@ -78,6 +79,8 @@ def test_markdown(tmp_path):
         ("$$y_{n+1} = y_n + \\frac h2 f_n$$\n\n$$+ \\frac h2 f_{n+1} + O(h^3)$$", [(1, True)]),
         (r"$y\_1 = y\_0 + h y'\_0$", [(1, None)]),
         (r"$\newcommand{\D}[2][h]{\frac{#2}{#1}} f'_0 = \D{f_1 - f_0}$ $f'_0 = \D[2h]{f_2 - f_0}$", [(1, None)] * 2),
+        (r"$$\boxed{f'(x) \approx D = \frac{f_1 - f_0}{h}}$$ $${\color{red} WRONG}$$", [(1, None), (1, False)]),
+        (r"\begin{empheq}[box=\fbox]{align} f_1 = f_0 + \order{h} \vspace{1mm} \\ \hline WRONG \end{empheq}", BOTH),
         ("<!-- paperlib: ignore -->\nWith $h = 1$, $WRONG$.\n\n$WRONG$", [(4, False)]),
         ("% paperlib: ignore\n$$y' = y$$\n\n$WRONG$", [(4, False)]),
     ],

@@ -12,7 +12,7 @@ from paperlib.formulas.syntax import Step, error_at
 
 EQUALS = ("=", r"\equiv", r"\approx")
 
-_GREEK = {
+_LETTERS = {
     "Delta": "Δ",
     "delta": "δ",
     "nabla": "∇",
@@ -27,9 +27,10 @@ _GREEK = {
     "phi": "φ",
     "varphi": "φ",
     "psi": "ψ",
-} | dict.fromkeys(["partial", "dd", "diff", "dif", "ud", "rd"], "d")  # the d is often a macro from another file
+} | dict.fromkeys(["partial", "dd", "diff", "dif", "ud", "rd"], "d")  # often macros from another file, as are these
+_LETTERS |= dict.fromkeys(["order", "bigO", "bigo", "BigO"], "O")
 _CALLED = {*FUNCTIONS, *UNKNOWNS, *"Oo"} - {"c"}
-_CALLED |= {"\\" + name for name, letter in _GREEK.items() if letter in _CALLED}
+_CALLED |= {"\\" + name for name, letter in _LETTERS.items() if letter in _CALLED}
 _ROMAN = {numeral: order for order, numeral in enumerate(["ii", "iii", "iv", "v", "vi", "vii", "viii"], 2)}
 _DIFFERENTIAL = re.compile(r"\\(?:dd?|D|diff?|[ru]d)([a-z])")
 _ACCENTED = re.compile(r"\\(vec|dot|ddot)\{(.*)\}")
@@ -63,7 +64,7 @@ def parse(text: str) -> tuple[Step, ...]:
 def _letter(node: Node) -> str:
     """The name in plain letters, or "" for any other node."""
     word = _ACCENTED.sub(r"\2", node.word) if node.kind == "name" else ""
-    return re.sub(r"\\(\w+) ?", lambda command: _GREEK.get(command[1], command[0]), word)
+    return re.sub(r"\\(\w+) ?", lambda command: _LETTERS.get(command[1], command[0]), word)
 
 
 def _has_function(node: Node) -> bool:
@@ -220,11 +221,14 @@ class _Translator:
             before = factor
 
     def pair(self, first: Node, second: Node) -> bool:
-        """Add two factors if they are one thing: x0, the step dx, or a derivative and what it applies to."""
+        """Add two factors if they are one thing: x0, O{h}, the step dx, or a derivative and what it applies to."""
         if second.kind == "number" and first.end == second.start and re.match(r"[\w)]", self.source(first)[-1]):
             if _letter(first) not in (*VARIABLES, *FUNCTIONS):
                 raise self.error(second, "this may be a subscript or an exponent: write its _ or ^, and its braces")
             self.add(Node("subscript", (first, second), "", first.start, second.end))
+            return True
+        if _letter(first) == "O" and self.source(second).startswith("{"):
+            self.emit("O", Node("call", (), "", first.start, second.end), second)
             return True
         (variable, layers), start = _peeled(second), first.parts[0] if first.kind == "divisor" else first
         if _letter(start) != "d" or variable not in VARIABLES or layers.keys() - {"power"}:

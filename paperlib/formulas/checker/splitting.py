@@ -19,7 +19,7 @@ _REPEATED_SIGN = re.compile(rf"([-+=])(?=\s*(?:\\nonumber\s*)?\\\\{_ROWS}*\1)")
 
 def statements(maths: str) -> Iterator[tuple[int, str]]:
     """Each equation or chain, with the place where it starts. A row that continues the last one is joined to it."""
-    maths = _REPEATED_SIGN.sub(" ", maths)  # some repeat a sign where a line is broken
+    maths = _REPEATED_SIGN.sub(" ", _unboxed(maths))  # some repeat a sign where a line is broken
     pieces: list[list[Token]] = []
     is_open, has_sides = False, False
     for is_break, group in groupby(_outermost(maths), _is_break):
@@ -57,6 +57,22 @@ def with_each_sign(text: str) -> list[str]:
     upper = _EITHER_SIGN.sub(lambda sign: ("+" if sign[0] in (r"\pm", "±") else "-").ljust(len(sign[0])), text)
     lower = _EITHER_SIGN.sub(lambda sign: ("-" if sign[0] in (r"\pm", "±") else "+").ljust(len(sign[0])), text)
     return [upper, lower]
+
+
+def _unboxed(maths: str) -> str:
+    """With spaces for the braces round a whole equation, as those of a box or a colour."""
+    characters, before = list(maths), ""
+    opened: list[int | None] = []  # where each open bracket is, if it is a brace and no script's
+    holds_equation: set[int | None] = set()
+    for token in spelled(maths):
+        if token.kind in _OPENS:
+            opened.append(token.start if token.kind == "{" and not opened and before not in ("_", "^", "}") else None)
+        elif token.kind in EQUALS and opened:
+            holds_equation.add(opened[-1])
+        elif token.kind in _CLOSES and opened and (start := opened.pop()) is not None and start in holds_equation:
+            characters[start] = characters[token.start] = " "
+        before = token.kind
+    return "".join(characters)
 
 
 def _is_break(token: Token) -> bool:

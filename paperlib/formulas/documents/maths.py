@@ -23,12 +23,13 @@ _NOT_MARKDOWN = re.compile(
     r"|(?<=\$)`(?P<quoted>[^`]{1,2000})`(?=\$)|(?P<ticks>`++)[^`\n].{0,500}?(?P=ticks)",
     re.MULTILINE,
 )
-_DISPLAYS = r"(?:equation|align|alignat|flalign|eqnarray|IEEEeqnarray|gather|multline|displaymath|dmath|math)\*?"
+_DISPLAYS = r"(?:equation|align|alignat|flalign|eqnarray|IEEEeqnarray|gather|multline|displaymath|dmath|empheq|math)\*?"
 _OPENING = re.compile(rf"\\begin\{{{_DISPLAYS}\}}|\$\$?|\\.")
 _CLOSING = {"$$": "$$", "$": "$", r"\[": r"\]", r"\(": r"\)"}
 _ARRANGEMENT = re.compile(  # of rows, and so no part of any formula
     r"(?:\\left\s*\\\{\s*)?\\(?:begin|end)\{(?:array|d?cases|align\w*|flalign|subequations|split)\*?\}"
-    r"(?:\[[tbc]\])?(?:\{[rcl|@{} \d]{1,40}\}(?=\s))?|\A\{[rclRCL\d]+\}|^[ \t]*:\w+:.*",
+    r"(?:\[[tbc]\])?(?:\{[rcl|@{} \d]{1,40}\}(?=\s))?|\A\{[rclRCL\d]+\}|^[ \t]*:\w+:.*"
+    rf"|\A(?:\[[^]]*\])?\{{{_DISPLAYS}\}}",
     re.MULTILINE,
 )
 _GOES_ON = re.compile(r"(?:[\s&]|\\q?quad)*+(?:[-+=]|\\approx)")

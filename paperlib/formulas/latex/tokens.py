@@ -50,10 +50,10 @@ _LAYOUT = "|".join(
     [
         r"\s+|%.*|[&~]|\\[,;:!>\s]|\\(?:(?:neg)?thinspace|enspace|xspace|(?:math)?strut|allowbreak)(?![a-zA-Z])",
         r"\{\}(?=[\s&]*[-+=])|(?<=[-+=])\{\}|\\mathop\{\}",  # an empty group that spaces a sign
-        rf"\{{\s*\\label{_ARGUMENT}\s*\}}|\\(?:ensuremath|alert|pause|qedhere)(?![a-zA-Z])",
+        rf"\{{\s*\\label{_ARGUMENT}\s*\}}|\\(?:ensuremath|alert|pause|qedhere|hline)(?![a-zA-Z])",
         r"\\(?:left|right|[bB]igg?[lrm]?)(?![a-zA-Z])(?:\s*\.)?",
         r"\\(?:(?:display|text|script)style|(?:no)?limits|nonumber|notag|boxed|rm|cal|it|bf)(?![a-zA-Z])",
-        rf"\\(?:label|tag\*?|[hv]?phantom|(?:text)?color){_ARGUMENT}",
+        rf"\\(?:label|tag\*?|vspace\*?|[hv]?phantom|(?:text)?color){_ARGUMENT}",
         r"\\(?:begin|end)\{(?:equation|align|aligned|eqnarray|gather|gathered|split|multline|displaymath)\*?\}",
     ]
 )
