@@ -156,6 +156,7 @@ def test_a_verdict_that_was_not_borne_out_is_neither_a_pass_nor_an_erratum(catal
     files = replace(catalogue, ledger=replace(catalogue.ledger, claims=(failed,))).files()
     assert "**Verdict: not borne out.**" in files["catalogue/eq-5.3.md"]
     assert "## The corrected formula" not in files["catalogue/eq-5.3.md"]
+    assert "Proved" not in files["catalogue/eq-5.3.md"]
     assert "**not borne out**" in files["catalogue/README.md"]
     assert "did not settle (5.3)" in files["errata.tex"]
     assert "Counterexample" not in files["errata.tex"]

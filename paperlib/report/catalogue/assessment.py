@@ -114,6 +114,6 @@ def _limits(standing: Standing) -> Iterator[str]:
     if weaker := [result.name for result in standing.of_kind("Corollary") if result.level != FOR_ALL_SIZES]:
         yield f"We have no proof for all $n$ of {listed(weaker)}. The infinite series are only checked on examples."
     equations = [record for record in standing.records if record.id.startswith("eq-")]
-    if unread := [name(record.id) for record in equations if not record.page_checked]:
+    if unread := [name(record.id) for record in equations if record.page_note]:
         yield f"Of the {len(equations)} numbered equations, the LaTeX shown for {listed(unread)} is not evaluated."
     yield "The remarks on computing time, storage, ease of programming and earlier work have no verdict."

@@ -204,6 +204,9 @@ class ItemPage:
 
     def _proved(self) -> Iterator[str]:
         yield "## What is proved"
+        if self.record.status != "pass":
+            yield "Nothing is claimed of this page, since the run did not bear its verdict out."
+            return
         if formal := self.proof.all_sizes:
             file, definitions = (f"[{v}]({ROOT}paperlib/paper/formal/{v})" for v in (formal.file, "Definitions.v"))
             yield (
@@ -225,7 +228,7 @@ class ItemPage:
         yield "## The check"
         if record.page_checked:
             yield "We evaluated the LaTeX on this page without the function below, and it agrees with the verdict."
-        elif self.entry.formula:
+        elif record.page_note:
             yield f"**The LaTeX on this page is not evaluated.** {self._text(record.page_note)}"
         yield (
             f"This function is in [{record.source.rpartition('/')[2]}]({ROOT}{record.source}#L{first}), and the "

@@ -141,7 +141,8 @@ class Standing:
             verb = "is" if len(corrected) == 1 else "are"
             text += f" {listed([theorem.name for theorem in corrected])} {verb} true once corrected."
         proved = sum(theorem.level == FOR_ALL_SIZES for theorem in theorems)
-        return f"{text} We have proved {proved} of the {len(theorems)} for all $n$, with any corrections in place."
+        share = "each of them" if proved == len(theorems) else f"{proved} of the {len(theorems)}"
+        return f"{text} With any corrections in place, we have proved {share} for all $n$."
 
 
 def _prominence(id: str) -> int:
