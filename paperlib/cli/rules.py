@@ -143,11 +143,10 @@ def _print_formula(rule: "Rule", as_latex: bool) -> None:
     from paperlib.formulas.checker.notation import LATEX, TEXT
 
     print(text := (LATEX if as_latex else TEXT).formula(Formula.of_rule(rule)))
-    if not as_latex:
-        try:
-            next(readings(text))
-        except InputError as error:
-            say(f"note: this is too large for `paperlib check`: {str(error).splitlines()[0]}")
+    try:
+        next(readings(text))
+    except InputError as error:
+        say(f"note: this is too large for `paperlib check`: {str(error).splitlines()[0]}")
 
 
 def _bound_fields(kernel: "PeanoKernel", dps: int | None) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from paperlib import InputError, proofread
+from paperlib import InputError, check_formula, proofread
 from paperlib.cli import main
 
 ROOT = Path(__file__).parents[2]
@@ -178,3 +178,5 @@ def test_our_own_manual_and_notebooks():
     results = [proofread(path) for pattern in ("*.md", "docs/*.md", "notebooks/*.ipynb") for path in ROOT.glob(pattern)]
     assert [result for result in results if any(check.holds is False for check in result.formulas)] == []
     assert any(result.formulas for result in results)
+    planted = [one.text for result in results for one in result.skipped_equations if "asks to ignore" in one.reason]
+    assert planted and all(check_formula(text).holds is False for text in planted)

@@ -5,7 +5,6 @@ import re
 from importlib import import_module
 
 import pytest
-from IPython.core.inputtransformer2 import TransformerManager
 
 from tools import ROOT
 from tools.notebooks.files import read
@@ -22,7 +21,7 @@ def is_allowed(dotted):
 
 def internal_names(source):
     """What the code takes from inside paperlib, by an import or through a package, and the private members it uses."""
-    nodes, imported = list(ast.walk(ast.parse(TransformerManager().transform_cell(source)))), {}
+    nodes, imported = list(ast.walk(ast.parse(source))), {}
     used = []
     for node in nodes:
         if isinstance(node, ast.Import | ast.ImportFrom):

@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import product
 from typing import Any, ClassVar, TypeAlias
 
 from paperlib.core.checks import whole
@@ -49,7 +48,15 @@ class FormulaCheck(Stored):
 
     @property
     def holds(self) -> bool | None:
-        """True or False; None if the formula is consistent and states no error term."""
+        """True or False; None if the formula is consistent and states no error term.
+
+        The two sides must start with the same Taylor term, which may be a true remainder, as in a mean value theorem.
+        A remainder must be the leading error, and the Peano kernel must keep one sign. The kernel's roots are isolated
+        exactly, and a term in the remainder's own derivative is a point mass in it.
+
+        With no error term it must be consistent: gather its values, its integrals and each order of derivative, and
+        the leading terms of these groups must cancel. So `y_1 = y_0 + 2h y'_0` fails.
+        """
         if self._fault(TEXT):
             return False
         return True if self._formula.error_term else None
@@ -102,7 +109,7 @@ class FormulaCheck(Stored):
         is_global = self._composite and isinstance(self._formula.error_term, Order)
         return counterexample(replace(self._formula, error_term=None) if is_global else self._formula)
 
-    @property
+    @cached_property
     def corrected(self) -> str | None:
         """For a formula that fails, a true one; or None, if it does not fail or there is none.
 
@@ -425,11 +432,15 @@ def _judged(text: str, candidates: Iterator[Reading]) -> _Link:
 
 def _with_dots(true: Formula) -> str | None:
     """A composite rule for any n, with its global error; or None, unless that text is read back as holding."""
-    if error := true.leading_error:
-        terms: list[Order | Remainder] = [error, Order(error.power), Order(error.power - 1)]
-        for term, reach in product(terms, (2, 3, 4)):
-            text = Dotted(*extent(true), reach).formula(replace(true, error_term=term))
-            with suppress(InputError):
-                if "..." in text and (back := _deciding_link(text)).holds and back.degree == true.degree:
-                    return text
+
+    def written(reach: int, term: Order | Remainder) -> str | None:
+        text = Dotted(*extent(true), reach).formula(replace(true, error_term=term))
+        with suppress(InputError):
+            if "..." in text and (back := _deciding_link(text)).holds and back.degree == true.degree:
+                return text
+        return None
+
+    for reach in (2, 3, 4):
+        if (error := true.leading_error) and (weakest := written(reach, Order(error.power - 1))):
+            return written(reach, error) or written(reach, Order(error.power)) or weakest
     return None

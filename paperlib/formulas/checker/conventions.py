@@ -66,7 +66,7 @@ def _readings(text: str, steps: Sequence[Step]) -> Iterator[Reading]:
             if not rank:
                 raise
             continue
-        if counts and len({extent(formula) for formula in formulas}) < len(counts):
+        if counts and len({end - start for start, end in map(extent, formulas)}) < len(counts):
             raise InputError(
                 "write a composite rule with h for the width of a panel, or with a and b", argument="formula"
             )

@@ -73,6 +73,7 @@ def test_our_own_latex_is_read(rule):
         (r"f(a+h) = f(a) + 0,5 \cdot 2h f'(a)", "parts this from the formula"),
         (r"f(x+h) = f(x) + h f'(x) + \dots + \frac{h^4}{25} f^{(4)}(x)", "write out every term"),
         (r"\int_0^1 f = \frac1n \sum_{i=1}^n f(i/n)", "width of a panel"),
+        (r"\int_b^b f = h \sum_{i=1}^n f_i", "width of a panel"),
         (r"\int_a^b f = \frac h2 (f_0 + f_1 + f_1 + f_2 + \dots + f_n)", "no single pattern"),
         (r"f'(x) = \frac{f(x+h_1) - f(x-h_2)}{h_1+h_2}", "unequal steps"),
         ("f'(x) = (f(x+h) - f(x-k))/(h+k)", "unequal steps"),
