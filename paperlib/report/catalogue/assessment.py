@@ -112,7 +112,7 @@ def _limits(standing: Standing) -> Iterator[str]:
     yield CAVEAT
     yield "We have not seen the paper's reference 13. Its column of Table 9 is a reconstruction that gives its counts."
     if weaker := [result.name for result in standing.of_kind("Corollary") if result.level != FOR_ALL_SIZES]:
-        yield f"We have no proof for all $n$ of {listed(weaker)}. The infinite series are only checked on examples."
+        yield f"We have no proof for all $n$ of {listed(weaker, 'or')}. Infinite series are checked only on examples."
     equations = [record for record in standing.records if record.id.startswith("eq-")]
     if unread := [name(record.id) for record in equations if record.page_note]:
         yield f"Of the {len(equations)} numbered equations, the LaTeX shown for {listed(unread)} is not evaluated."

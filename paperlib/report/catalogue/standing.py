@@ -141,7 +141,7 @@ class Standing:
             verb = "is" if len(corrected) == 1 else "are"
             text += f" {listed([theorem.name for theorem in corrected])} {verb} true once corrected."
         proved = sum(theorem.level == FOR_ALL_SIZES for theorem in theorems)
-        share = "each of them" if proved == len(theorems) else f"{proved} of the {len(theorems)}"
+        share = f"all {proved}" if proved == len(theorems) else f"{proved} of the {len(theorems)}"
         return f"{text} With any corrections in place, we have proved {share} for all $n$."
 
 
