@@ -115,6 +115,7 @@ def test_a_notebook_shares_macros_between_its_markdown_cells(tmp_path):
         r"\frac{u_{i-1} - 2u_i + u_{i+1}}{h^2} + u_i = f_i",
         r"\frac{u_{i+1} - u_i}{h} = 0",
         r"-\frac{u_{i-1} - 2u_i + u_{i+1}}{h^2} = f(x_i) + O(h^2)",
+        r"\int_{-1}^1 f = f(-0.57735) + f(0.57735) + \frac{1}{135} f^{(4)}(\xi)",
         r"\frac{2(u_1 - u_0)}{h^2} = f_0",
         r"\dot u_i = \frac{u_{i+1} - 2u_i + u_{i-1}}{h^2}",
         r"w_{k+1} = w_k - \epsilon f(w_k)",

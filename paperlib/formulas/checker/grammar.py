@@ -128,7 +128,9 @@ class _FormulaParser(Parser):
         elif self.in_index and token.word in INDICES:
             self.emit("index", 0, token.start, token.word)
         elif token.word in STEPS and self.next.kind == "_":
-            raise self.error(token, vocabulary.UNEQUAL_STEPS)
+            raise self.error(token, vocabulary.subscripted_step(token.word))
+        elif token.word in STEPS and self.next.kind == "number" and self.next.start == token.end:
+            raise self.error(token, f"a power needs its ^, and {vocabulary.subscripted_step(token.word)}")
         elif token.word in ("a", "b", *VARIABLES, *STEPS, *INDICES):
             self.emit("name", 0, token.start, token.word)
         else:
@@ -231,6 +233,8 @@ class _FormulaParser(Parser):
 
     def arguments(self, token: Token, example: str, counts: Sequence[int] = (1,)) -> int:
         opening = self.take("(")
+        if not opening and self.tokens[self.position - 2].kind == ",":  # the y of f(x, y)
+            raise self.error(token, vocabulary.TWO_VARIABLES)
         if not opening:
             raise self.error(token, f"{token.word} is incomplete: write it as {example}")
         if (count := self.sums_after(opening)) not in counts:

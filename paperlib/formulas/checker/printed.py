@@ -56,6 +56,9 @@ def parse(text: str) -> tuple[Step, ...]:
     for item in tree.items():
         if item.kind != "relation" and any(part.kind == "call" or _is_value(part) for part in item.walk()):
             raise translator.error(item, "a comma or a wide space parts this from the formula: join it with a sign")
+    for call in (node for node in equation.walk() if node.kind == "call"):
+        if any(_letter(argument.items("sum")[0]) in ("y", "z") for argument in call.parts[2:]):
+            raise translator.error(call, vocabulary.TWO_VARIABLES)
     for side in equation.parts:
         translator.add(side)
     return tuple(translator.steps)
@@ -185,7 +188,8 @@ class _Translator:
         if node.kind == "root":
             return vocabulary.IRRATIONAL
         if letter:
-            return vocabulary.UNEQUAL_STEPS if letter in STEPS else vocabulary.unknown_name(self.source(node))
+            name = self.source(node)
+            return vocabulary.subscripted_step(letter) if letter in STEPS else vocabulary.unknown_name(name)
         return "this is no value, derivative or definite integral of f, and no factor made of numbers and h"
 
     def running_index(self, node: Node, below: Node) -> tuple[Node, str]:

@@ -26,7 +26,7 @@ _TOO_LONG = 10**MAX_DIGITS
 _TOO_MANY = f"this has more terms than the limit of {MAX_TERMS}"
 _DOTS = "dots end a Taylor series, or fill a composite rule: here, write out every term"
 _ONE_EACH = {
-    "function": "a formula has one function, or else a solution y and its slope f",
+    "function": "a formula has one function, or else a solution y and its slope f: a free parameter is out of reach",
     "variable": vocabulary.TWO_VARIABLES,
     "step": vocabulary.UNEQUAL_STEPS,
     "end": "beside a and b, x could be any point: write it as a, b or (a+b)/2",
@@ -324,7 +324,7 @@ class Reader:
         for part in (part for part in arguments if part.involves_f):
             (value, _), *_ = part.terms
             if not isinstance(value, Quantity) or value.order or part.terms != {(value, 0): 1}:
-                raise self.error(part.step, "a stage of a Runge-Kutta method is not linear in f")
+                raise self.error(part.step, vocabulary.STAGE)
             self.mentions[value] -= 1
             times.add(value.at)
         if len(times) > 1:

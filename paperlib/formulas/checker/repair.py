@@ -12,7 +12,7 @@ _MOST_ALIKE = 3  # more terms with one weight are a pattern, of which no single 
 
 
 def changed_once(formula: Formula, degree: int) -> list[Formula]:
-    """The consistent formulas of at least this degree that are one change away, the highest first.
+    """The consistent formulas of at least this degree that are one change away, the highest and shortest first.
 
     The change is to the powers of h, to one weight or common factor, or to one subscript.
     """
@@ -33,7 +33,7 @@ def changed_once(formula: Formula, degree: int) -> list[Formula]:
                     found.append(replace(formula, left=new) if sign > 0 else replace(formula, right=new))
     count = len(formula.quantities)
     mended = [one for one in found if len(one.quantities) >= count and one.degree >= degree and one.is_consistent]
-    return sorted(mended, key=lambda one: -one.degree)
+    return sorted(mended, key=lambda one: (-one.degree, len(one.left) + len(one.right)))
 
 
 def _changes(side: Side, formula: Formula) -> Iterator[tuple[Side, Fraction | None]]:

@@ -39,6 +39,7 @@ UNKNOWNS = {
 IRRATIONAL = "irrational points and weights are out of reach: give such nodes to quadrature_rule"
 UNEQUAL_STEPS = "unequal steps are out of reach: write each as a multiple of one h"
 TWO_VARIABLES = "a function of two variables is out of reach"
+STAGE = "a stage of a Runge-Kutta method is not linear in f"
 
 
 def involves_f(steps: Sequence[Step]) -> bool:
@@ -52,6 +53,10 @@ def unknown_name(word: str) -> str:
     if word in ("Δ", "∇"):
         return "write out the differences"
     return f"unknown name {word!r}: a free parameter or another function is out of reach"
+
+
+def subscripted_step(letter: str) -> str:
+    return STAGE if letter == "k" else UNEQUAL_STEPS
 
 
 def ambiguous_division(divisor: str, factor: str) -> str:

@@ -28,6 +28,8 @@ def doubt(check: FormulaCheck, reading: Reading) -> str | None:
         return "it has no step, and may be a condition"
     if check._is_rounded or check._likely_meaning:
         return check._likely_meaning or check.reason
+    if any(step.operation == "number" and len(step.word.partition(".")[2]) > 2 for step in reader.steps):
+        return "its decimals may be rounded"
     if len(reader.spellings) > len(dict(reader.spellings)):
         return "it writes one value in two ways, as y(t_n) and y_n, and these may differ"
     if len(reader.origins) > 1 and not check._composite and _holds_if_moved(formula):
