@@ -81,6 +81,9 @@ def read_table(
         InputError: If the file cannot be read, or a cell can be read in two ways or in none. The message has the line,
             the column, and the keyword that settles it.
 
+    See Also:
+        interpolate, differentiate, integrate: What to do with the table.
+
     Example:
         >>> import pathlib, tempfile, paperlib as pl
         >>> with tempfile.TemporaryDirectory() as folder:

@@ -224,6 +224,14 @@ def difference_formula(
     Raises:
         InputError: The grid is uneven, a number is masked or not finite, or the formula needs nodes that x lacks.
 
+    See Also:
+        difference_table: The differences that the terms are made of.
+        anchored_fit: A fitted tail on any nodes.
+
+    References:
+        M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical
+        Integration", equations (3.11)-(3.20).
+
     Example:
         >>> p = difference_formula([0, 1, 2, 3, 4], [0, 1, 8, 27, 64], kind="stirling", degree=2, tail="exact")
         >>> [(str(term.coefficient), term.factors) for term in p.terms], p.theta(0), p(5)

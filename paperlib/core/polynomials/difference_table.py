@@ -155,6 +155,13 @@ def difference_table(
     Raises:
         InputError: A node is repeated, a number is masked or not finite, or the scheme needs an even grid.
 
+    See Also:
+        difference_formula: The polynomials that are built from such a table.
+
+    References:
+        M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical
+        Integration", Section 2.
+
     Example:
         >>> table = difference_table([0, 1, 3, 4], [0, 1, 27, 64])
         >>> table.labels[2][1], table.columns[2][1]

@@ -61,6 +61,14 @@ def anchored_fit(
     Raises:
         InputError: A node or an anchor is repeated, a number is masked or not finite, or the degree is out of range.
 
+    See Also:
+        Interpolant: The polynomial through all the points.
+        difference_formula: The same fit as the tail of a classical formula.
+
+    References:
+        M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical
+        Integration", equation (3.20).
+
     Example:
         >>> p = anchored_fit([0, 1, 2, 3], [0, 1, 4, 9], anchors=[0], degree=1)
         >>> p(0), p(1)

@@ -53,6 +53,14 @@ class Interpolant(BasePolynomial):
     Raises:
         InputError: A node is repeated, a number is masked or not finite, or x and y differ in length.
 
+    See Also:
+        interpolate: For a long table, where one polynomial would oscillate.
+        anchored_fit: A polynomial of lower degree, by least squares.
+
+    References:
+        M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical
+        Integration", Theorem 3.1.
+
     Example:
         >>> p = Interpolant([0, 1, 3, 4], [0, 1, 27, 64])
         >>> p("1/2"), p.derivative(2), p.integral(0, 2)

@@ -320,6 +320,14 @@ def derivative_rule(nodes: Iterable[Any], order: int = 1, *, at: Any = 0, dps: i
     Raises:
         InputError: If a node is repeated or no finite number, or the nodes cannot give this order.
 
+    See Also:
+        quadrature_rule: The weights of an integral.
+        differentiate: Derivatives along a whole table.
+
+    References:
+        M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical
+        Integration", Theorem 5.1.
+
     Example:
         >>> rule = derivative_rule([-1, 0, 1], 2)
         >>> rule
@@ -349,6 +357,14 @@ def quadrature_rule(nodes: Iterable[Any], a: Any = None, b: Any = None, *, dps: 
 
     Raises:
         InputError: If a node is repeated, or a node or a limit is no finite number.
+
+    See Also:
+        derivative_rule: The weights of a derivative.
+        integrate: The integral of a whole table.
+
+    References:
+        M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical
+        Integration", Theorem 6.1.
 
     Example:
         >>> simpson = quadrature_rule([0, 1, 2])

@@ -350,6 +350,10 @@ def check_formula(formula: str) -> FormulaCheck:
         InputError: If the text cannot be read, is not linear in f, or is beyond a limit. The message marks the place,
             and `index` gives it. A wrong formula is no error.
 
+    See Also:
+        proofread: Check every formula in a document.
+        quadrature_rule, derivative_rule: Weights and error bounds on any nodes, irrational ones too.
+
     Example:
         >>> check = check_formula("f'(a) = (f(a+h) - f(a-h))/(2h) - 1/6 h^2 f'''(xi)")
         >>> check.holds, check.degree, check.order, check.error_constant

@@ -32,6 +32,9 @@ _SLOW_DEPTH = 2_000
 class Expression(Stored):
     r"""A real function of x, given as text.
 
+    Sums, products, quotients and whole powers are exact, unless their fractions grow very long. So are roots that are
+    fractions, logarithms that are whole numbers, and the zeros and poles of sin(pi*x) and its like.
+
     Attributes:
         text: The formula, as it was typed.
 

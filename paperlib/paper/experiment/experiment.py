@@ -184,7 +184,12 @@ class Experiment(EqualAsRounded):
 
     @property
     def zero_bound(self) -> Any:
-        """An mpf that no number given as 0 exceeds in size: 0 if every one is exact, and None if not `certified`."""
+        """An mpf that no number given as 0 exceeds in size: 0 if every one is exact, and None if not `certified`.
+
+        A 0 is exact at a node that the formula passes through, and where the samples are exact fractions. Any other 0
+        in the tables is below 1e-10000; or 1e-2000 with zeta, digamma or hyp2f1, which are slow that far down. One in
+        the summary is below 1e-1000 at most.
+        """
         if not self.certified:
             return None
         return mpmath.mpf(f"1e-{self._least_depth}" if self._least_depth else 0, prec=53, rounding="c")

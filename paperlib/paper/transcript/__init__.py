@@ -3,6 +3,10 @@
 Each section of the paper is one TOML file: a list of parts, such as theorems, with their items in the paper's order.
 Titles and conditions are in our words. The printed numbers are not here: in (3.21)-(3.36), each `#` stands for the next
 printed term, which `comparison` supplies.
+
+An item's keys are the attributes of `Entry`. A line of its LaTeX is at most 21 ems wide, to fit a phone, and two
+leading spaces indent it. A claim's corrections and misprints name pieces of that LaTeX. A piece lies within one line,
+has balanced braces, and is changed wherever it occurs, whatever the white space.
 """
 
 import re
@@ -58,12 +62,15 @@ class Entry:
     """What the paper prints of one item.
 
     Attributes:
-        given: The paper's conditions, as sentences with maths between dollars.
+        notebook: The notebook that explores it; by default that of its part.
+        in_proof: Whether it is a step of a proof.
+        given: The paper's conditions beyond those of its part, as sentences with maths between dollars.
         left: The left side, where the paper prints the formula as the end of a chain.
         formula: The formula, or the steps of an algorithm. Tables, and most claims in prose, have none.
         where: Its where-clauses.
         where_of: The id of the item under which they are printed, if it is another.
         headings: The headings of a table.
+        symbols: The entries of symbols.toml that it uses.
         hints: What the reader needs to be told.
     """
 
