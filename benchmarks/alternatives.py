@@ -1,6 +1,4 @@
-"""When is a spline or a monotone interpolant the better tool? Prints a table of docs/smoothing.md."""
-
-import warnings
+"""When is a spline or a monotone interpolant the better tool?"""
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator, make_interp_spline, make_smoothing_spline
@@ -36,7 +34,11 @@ def row(name, method):
     return name, f"{np.abs(smooth).max():.0e}", f"{np.sqrt(np.mean(noisy**2)):.3f}", f"{overshoot:.1%}"
 
 
-if __name__ == "__main__":
-    warnings.simplefilter("ignore", pl.AccuracyWarning)
+def other_tools():
+    """Other tools.
+
+    On 121 even samples of a sine on [0, 6], of the same with noise of 0.01, and of a unit step. The Savitzky-Golay row
+    is what `points=41, degree=4` gives at the samples.
+    """
     heads = "method", "smooth: largest error of values", "noisy: rms error of slopes", "step: overshoot"
-    print(*markdown(heads, (row(*pair) for pair in METHODS.items())), sep="\n")
+    return markdown(heads, (row(*pair) for pair in METHODS.items()))

@@ -44,12 +44,17 @@ def extra_memory(call, given):
     return peak / sum(part.nbytes for part in (output if isinstance(output, tuple) else [output])) - 1
 
 
-def growth(seconds):
+def growth():
+    """Growth with length.
+
+    The target is a ratio of at most 12. Even a copy can exceed 10, as only the shorter array fits in the cache.
+    """
+
     def row(job, draw, call):
         def both(rng):
             return draw(rng), draw(rng, 10 * inputs.MILLION)
 
-        short, long = timed(both, [lambda pair: call(pair[0]), lambda pair: call(pair[1])], seconds)
+        short, long = timed(both, [lambda pair: call(pair[0]), lambda pair: call(pair[1])])
         return job, duration(short), duration(long), figure(long / short)
 
     floor = inputs.even, lambda given: given.y.copy()
@@ -66,12 +71,51 @@ def _by_option(measure):
     return markdown(["job", *OPTIONS], rows)
 
 
-def options(seconds, count=inputs.MILLION):
-    return _by_option(lambda draw, calls: map(duration, timed(partial(draw, count=count), calls, seconds)))
+def _times(count):
+    return _by_option(lambda draw, calls: map(duration, timed(partial(draw, count=count), calls)))
 
 
-def threads(seconds):
-    """BLAS's threads go on spinning after a call, so the CPU time includes a pause that follows it."""
+def options():
+    """Error estimates and automatic windows.
+
+    On 10⁶ samples. A value costs O(`points`) operations, but the noise in it needs the window's weights, which cost
+    O(`points`²). `"auto"` assesses every window of up to 20 points.
+    """
+    return _times(inputs.MILLION)
+
+
+def small():
+    """One call on ten samples.
+
+    This is the fixed cost of a call. Many short series are quicker as the rows of one y.
+    """
+    return _times(10)
+
+
+def fits():
+    """Smoothing.
+
+    `differentiate` on 100,000 jittered samples of a sine, with noise of 5%.
+    """
+
+    def draw(rng):
+        x = inputs.jittered(rng, 100_000).x / 100
+        return x, rng.normal(np.sin(x), 0.05)
+
+    def row(options):
+        name = ", ".join(f"{key}={value!r}" for key, value in options.items())
+        return f"`{name}`", duration(*timed(draw, [lambda table: pl.differentiate(*table, **options)]))
+
+    calls = {"points": 1001, "degree": 3}, {"degree": "auto"}, {"degree": "auto", "error": True}
+    return markdown(["options", "time"], map(row, calls))
+
+
+def threads():
+    """One core.
+
+    No call on a table uses the threads of BLAS. These are on 200,000 samples. Such threads would go on spinning after a
+    call, so the CPU time includes a pause that follows it.
+    """
 
     def row(job, call):
         given = inputs.uneven(np.random.default_rng(0), 200_000)
@@ -98,18 +142,24 @@ def threads(seconds):
     return markdown(["job", "wall time", "CPU time"], (row(*pair) for pair in jobs.items()))
 
 
-def small(seconds):
-    return options(seconds, count=10)
+def memory():
+    """Extra memory.
 
-
-def memory(seconds):
+    The most that a call on 10⁶ samples holds besides its input and output, as a multiple of the output. The target is
+    at most 3.
+    """
     rng = np.random.default_rng(0)
     return _by_option(lambda draw, calls: [f"{extra_memory(call, draw(rng)):.2f}" for call in calls])
 
 
-def start(seconds):
+def start():
+    """Start-up.
+
+    Each is a new process. The library loads no matplotlib, scipy or python-flint until it needs them.
+    """
+
     def launch(arguments, _):
         subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
 
-    times = timed(lambda rng: None, [partial(launch, arguments) for arguments in COMMANDS.values()], seconds)
+    times = timed(lambda rng: None, [partial(launch, arguments) for arguments in COMMANDS.values()])
     return markdown(["command", "time"], zip(COMMANDS, map(duration, times), strict=True))

@@ -179,7 +179,7 @@ def rounded_cases(family, seed, counts=(30, 100, 400, 2000)) -> Iterator[Case]:
             yield replace(clean, noise=step, y=readings.round(3))
 
 
-def outage_cases(family, seed, repeats=4) -> Iterator[Case]:
+def outage_cases(family, seed, repeats=16) -> Iterator[Case]:
     """Noisy logs of 30 to 120 readings, from which a stretch of a tenth to a half is missing."""
     rng = np.random.default_rng(seed)
     for name, _ in product(family, range(repeats)):
@@ -188,7 +188,7 @@ def outage_cases(family, seed, repeats=4) -> Iterator[Case]:
         yield from _logs(name, family, "outage", x[(x < start) | (x > start + length)], rng)
 
 
-def close_pair_cases(family, seed, repeats=4) -> Iterator[Case]:
+def close_pair_cases(family, seed, repeats=8) -> Iterator[Case]:
     """Noisy logs of 15 to 60 readings, in which one follows another by a tenth to a ten-thousandth of a step."""
     rng = np.random.default_rng(seed)
     for name, _ in product(family, range(repeats)):
@@ -198,7 +198,7 @@ def close_pair_cases(family, seed, repeats=4) -> Iterator[Case]:
         yield from _logs(name, family, "close pair", x, rng)
 
 
-def scattered_cases(family, seed, repeats=20) -> Iterator[Case]:
+def scattered_cases(family, seed, repeats=60) -> Iterator[Case]:
     """Clean tables on 7 to 15 uniformly random nodes."""
     rng = np.random.default_rng(seed)
     for name, _ in product(family, range(repeats)):
@@ -207,8 +207,7 @@ def scattered_cases(family, seed, repeats=20) -> Iterator[Case]:
 
 
 def _raised(name, family, grid, x, rng):
-    """The function, raised to lie 0.2 to 3 times its range above 0, so that a relative error means something; and
-    that range."""
+    """The function, raised to lie 0.2 to 3 times its range above 0, so that no area is near 0; and that range."""
     antiderivative = partial(family[name], a=mp.mpf(rng.uniform()))
     y = _derivatives(antiderivative, np.linspace(0, 1, 21), 1)[1].astype(float)
     level = np.ptp(y) * rng.uniform(0.2, 3) - y.min()

@@ -237,10 +237,10 @@ EVERYDAY = [
 ]
 
 
-def run(race, seconds):
+def run(race):
     """The median times and the largest error of each side. A wrong answer stops the benchmark."""
     errors, times = [], []
-    for given, answers, both in rounds(race.draw, [race.ours, race.theirs], seconds):
+    for given, answers, both in rounds(race.draw, [race.ours, race.theirs]):
         errors.append([race.error(given, answer) for answer in answers])
         times.append(both)
         tolerances = race.tolerance, race.peer_tolerance or race.tolerance
@@ -254,9 +254,9 @@ def _small(error):
     return mpmath.nstr(mpmath.mpf(error), 1, min_fixed=0, max_fixed=0).replace(".0", "")
 
 
-def table(races, seconds):
+def table(races):
     def row(race):
-        ((ours, theirs), (our_cpu, their_cpu)), errors = run(race, seconds)
+        ((ours, theirs), (our_cpu, their_cpu)), errors = run(race)
         target = "none" if race.target is None else figure(race.target)
         if race.target and theirs / ours < race.target:
             target += " (missed)"

@@ -1,12 +1,7 @@
-"""How good are `degree="auto"` and the error of a fit? Prints the tables of docs/smoothing.md.
+"""How good are `degree="auto"` and the error of a fit? No constant of the library was set on HELD_OUT."""
 
-Run `python -m benchmarks.smoothing [--tuning] [--seed N]`. No constant of the library was set on HELD_OUT.
-"""
-
-import argparse
-import time
-import warnings
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -16,7 +11,9 @@ from scipy.interpolate import make_smoothing_spline
 import paperlib as pl
 from benchmarks.timing import markdown
 
-# Functions that are analytic near [0, 1].
+SEED = 1
+
+# Functions that are analytic near [0, 1]. To set a constant, put TUNING in `tables`.
 TUNING = {
     "sine": lambda t: sin(2 * np.pi * t + 0.3),
     "quick sine": lambda t: sin(25 * t),
@@ -164,7 +161,23 @@ def quantiles(ratios):
     return str(len(ratios)), *(f"{ratio:.2f}" for ratio in np.quantile(ratios, [0.5, 0.9, 1]))
 
 
-def beside_the_spline(noisy, measured):
+@cache
+def tables():
+    """Those with normal noise; and by kind, those with other noise, and clean ones."""
+    measured = {kind: measured_cases(HELD_OUT, SEED, kind) for kind in MEASURED}
+    return list(noisy_cases(HELD_OUT, SEED)), measured, {kind: clean_cases(HELD_OUT, SEED, kind) for kind in CLEAN}
+
+
+def beside_the_spline():
+    """Smoothing, beside a spline.
+
+    The rms error of slopes with `degree="auto"`, over that of scipy's `make_smoothing_spline`. Under 1, ours is the
+    smaller. Twelve [held-out functions](../../benchmarks/smoothing.py) are sampled at 30 to 2,000 places, with normal
+    noise of 0.1% to 10% of half their range. The other kinds of noise are on 100 and 600 samples. x runs from 0 to 10,
+    which suits the spline's search for its penalty.
+    """
+    noisy, measured, _ = tables()
+
     def ratios(cases):
         return np.array([case.error("slopes", degree="auto") / spline_error(case) for case in cases])
 
@@ -181,7 +194,13 @@ def beside_the_spline(noisy, measured):
     return markdown(["tables", "number", "median", "90th percentile", "worst"], rows())
 
 
-def beside_interpolation(clean):
+def beside_interpolation():
+    """Smoothing a clean table.
+
+    The rms error of slopes with `degree="auto"`, over that of `points="auto"`.
+    """
+    *_, clean = tables()
+
     def row(kind, cases):
         errors = np.array([[c.error("slopes", degree="auto"), c.error("slopes", points="auto")] for c in cases])
         return kind, *quantiles(errors[:, 0] / errors[:, 1])
@@ -201,50 +220,13 @@ def coverage(cases, job, fit):
     return f"{np.mean(covered):.1%} ({np.median(ratios):.1f})"
 
 
-def coverage_table(noisy, measured, clean):
+def fit_estimates():
+    """Error estimates of fits.
+
+    The share of places at which `error=True` covers the true error, and in brackets its median ratio to that error.
+    """
+    noisy, measured, clean = tables()
     trials = [("normal noise", noisy, fit) for fit in FITS] + [(*pair, '`"auto"`') for pair in measured.items()]
     trials.append(("clean, all kinds", [case for cases in clean.values() for case in cases], "7 points, degree 2"))
     rows = ((kind, fit, *(coverage(cases, job, fit) for job in JOBS)) for kind, cases, fit in trials)
     return markdown(["tables", "fit", *JOBS], rows, text_columns=2)
-
-
-def cost_table():
-    rng = np.random.default_rng(0)
-    x = LENGTH * GRIDS["jittered"](rng, 100_000)
-    y = rng.normal(sin(x), 0.05)
-
-    def row(name, **options):
-        cpu, wall = time.process_time(), time.perf_counter()
-        pl.differentiate(x, y, **options)
-        return name, f"{time.process_time() - cpu:.1f}", f"{time.perf_counter() - wall:.1f}"
-
-    rows = [
-        row("`points=1001, degree=3`", points=1001, degree=3),
-        row('`degree="auto"`', degree="auto"),
-        row('`degree="auto", error=True`', degree="auto", error=True),
-        row('`order=2, degree="auto"`', order=2, degree="auto"),
-    ]
-    return markdown(["`differentiate`, 100,000 jittered samples", "CPU seconds", "wall seconds"], rows)
-
-
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tuning", action="store_true", help="use the functions that the constants were set on")
-    parser.add_argument("--seed", type=int, default=0)
-    arguments = parser.parse_args()
-    family, seed = TUNING if arguments.tuning else HELD_OUT, arguments.seed
-    warnings.simplefilter("ignore", pl.AccuracyWarning)
-    noisy = list(noisy_cases(family, seed))
-    measured = {kind: measured_cases(family, seed, kind) for kind in MEASURED}
-    clean = {kind: clean_cases(family, seed, kind) for kind in CLEAN}
-    for title, table in {
-        "Error of slopes, over the smoothing spline's": lambda: beside_the_spline(noisy, measured),
-        'Error of slopes, over that of points="auto"': lambda: beside_interpolation(clean),
-        "Places covered by error=True (and how many times too large)": lambda: coverage_table(noisy, measured, clean),
-        "Cost": cost_table,
-    }.items():
-        print(f"\n{title}\n", *table(), sep="\n", flush=True)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,9 +1,8 @@
-"""How good are the error estimates, the default window and points="auto"? It prints the tables of docs/estimates.md."""
+"""How good are the error estimates, the default window and points="auto"?"""
 
-import argparse
-import warnings
 from dataclasses import replace
-from itertools import groupby, starmap
+from functools import cache
+from itertools import groupby, product, starmap
 
 import numpy as np
 
@@ -11,6 +10,7 @@ import paperlib as pl
 from benchmarks import families
 from benchmarks.timing import figure, markdown
 
+SEED = 0
 JOBS = {
     "value": lambda case, **options: pl.interpolate(case.x, case.y, case.at, **options),
     "first derivative": lambda case, **options: pl.differentiate(case.x, case.y, **options),
@@ -52,9 +52,9 @@ def rms_error(tables, job, **options):
     return np.array([np.sqrt(np.mean(true_error(case, job, value) ** 2)) for case, value in pairs])
 
 
-def far_off(tables, job, **options):
-    """The share of tables whose rms error is over 2% of the rms truth, and over twice that of two points."""
-    errors, plain = rms_error(tables, job, **options), rms_error(tables, job, points=2)
+def far_off(tables, job, rival=2, **options):
+    """The share of tables whose rms error is over 2% of the rms truth, and over twice that of `rival` points."""
+    errors, plain = rms_error(tables, job, **options), rms_error(tables, job, points=rival)
     sizes = np.array([np.sqrt(np.mean(np.square(case.truth[job]))) for case in tables])
     return float(np.mean((errors > 0.02 * sizes) & (errors > 2 * plain)))
 
@@ -81,94 +81,88 @@ def regrets(errors):
     return errors[:, 0] / errors[:, 1:].min(axis=1)
 
 
-def coverage_table(tables):
-    def row(job):
-        found = [coverage(tables, job, points=points) for points in (None, "auto")]
-        return job, *(cell for covered, ratio in found for cell in (f"{covered:.1%}", f"{ratio:.1f}"))
+@cache
+def smooth_tables():
+    return list(families.cases(families.HELD_OUT, SEED))
 
-    return markdown(
-        ["result", "covered", "too large by", 'covered, `"auto"`', 'too large by, `"auto"`'], map(row, JOBS)
+
+@cache
+def uneven_tables(held_out):
+    """Of each kind: the tables, the points of the rival, and the most that may be far off."""
+    family = families.HELD_OUT if held_out else families.TUNING
+    curves = (
+        (families.HELD_OUT_CURVES, families.HELD_OUT_SCHEDULES) if held_out else (families.CURVES, families.SCHEDULES)
     )
+    return {
+        "outages": (list(families.outage_cases(family, SEED)), 2, 0.03),
+        "close pairs": (list(families.close_pair_cases(family, SEED)), 2, 0.01),
+        "drug curves": (list(families.short_cases(*curves, SEED, repeats=12)), 2, 0.07),
+        "scattered": (list(families.scattered_cases(family, SEED)), 4, 0.025),
+    }
 
 
-def auto_table(tables):
-    errors = {job: rms_errors(tables, job) for job in JOBS}
-    ratios = {job: regrets(errors[job]) for job in JOBS}
-    # Among 19 single numbers, one is small by luck. The window that is best all along the table has no such luck.
-    steady = 1 + errors["cumulative integral"][:, 1:].argmin(axis=1)
-    ratios["integral, against the window best for the cumulative one"] = (
-        errors["integral"][:, 0] / errors["integral"][np.arange(len(tables)), steady]
-    )
+def uneven():
+    """Very uneven steps.
+
+    A table is far off if its integral is over 2% wrong, and over twice as wrong as that of the rival window. "Fixed"
+    is `points=4`. The median and the worst are the default's relative errors.
+
+    - **Outages:** noisy logs of 30 to 120 readings, from which a tenth to a half is missing in one stretch.
+    - **Close pairs:** noisy logs of 15 to 60 readings, two of them a tenth to a ten-thousandth of a step apart.
+    - **Drug curves:** 6 to 13 samples on schedules that run from minutes to days. Half have 3% of noise.
+    - **Scattered:** smooth functions on 7 to 15 random nodes, with no noise.
+    """
+
+    def row(title, tables, rival, target):
+        default, auto, fixed = (far_off(tables, "integral", rival, points=points) for points in (None, "auto", 4))
+        errors = rms_error(tables, "integral") / [abs(case.truth["integral"]) for case in tables]
+        aim = f"{target:.1%}" + " (missed)" * (default > target)
+        shares = (f"{share:.1%}" for share in (auto, fixed, np.median(errors), errors.max()))
+        return title, f"`points={rival}`", str(len(tables)), f"**{default:.1%}**", aim, *shares
+
+    kinds = ((held_out, *item) for held_out in (False, True) for item in uneven_tables(held_out).items())
+    rows = (row(kind + ", held out" * held_out, *rest) for held_out, kind, rest in kinds)
+    heads = "tables", "rival", "number", "far off, default", "target", '`"auto"`', "fixed", "median", "worst"
+    return markdown(heads, rows, text_columns=2)
+
+
+def estimates():
+    """Error estimates.
+
+    The share of places at which `error=True` covers the true error, and in brackets its median ratio to that error.
+    Each table counts equally, and all are held out. The aims are 95%, and on smooth functions a ratio of at most 8.
+
+    - **Smooth:** 12 to 600 samples on even, jittered, graded and random grids, with noise from 0 to 1%.
+    - **Counts:** Poisson counts with peaks of 100 to a million, in 60 to 700 samples, many on a baseline of zeros.
+    - **Readings:** slow signals in 30 to 2000 samples, rounded to between about 2 and 300 levels.
+    """
+    sets = {
+        "smooth": smooth_tables(),
+        "counts": list(families.counted_cases(families.HELD_OUT_PEAKS, SEED)),
+        "readings": list(families.rounded_cases(families.HELD_OUT_DRIFTS, SEED)),
+    } | {kind: tables for kind, (tables, *_) in uneven_tables(True).items()}
+
+    def row(kind, points):
+        found = (coverage(sets[kind], job, points=points) for job in JOBS)
+        return kind, '`"auto"`' if points else "default", *(f"{share:.1%} ({ratio:.1f})" for share, ratio in found)
+
+    return markdown(["tables", "window", *JOBS], starmap(row, product(sets, (None, "auto"))), text_columns=2)
+
+
+def auto():
+    """Automatic windows.
+
+    The rms error of `points="auto"` on the held-out smooth tables, over that of the fixed window that proves best in
+    hindsight. The aim is a median within 1.25, and 95% of tables within 4. A single integral flatters hindsight, since
+    one of the 19 fixed windows is nearly right by chance.
+    """
+    tables = smooth_tables()
     short = np.array([len(case.x) <= 25 for case in tables])
 
-    def row(job, ratio):
+    def row(job):
+        ratio = regrets(rms_errors(tables, job))
         figures = [*np.quantile(ratio, [0.5, 0.95, 1]), *(np.quantile(ratio[part], 0.95) for part in (short, ~short))]
         return job, *map(figure, figures)
 
     heads = "result", "median", "95% of tables", "worst", "95%, 12 or 25 samples", "95%, 60 or more"
-    return markdown(heads, starmap(row, ratios.items()))
-
-
-def window_table(sets):
-    def row(title, tables, name, points):
-        """Slopes have a default of their own, and no slope is true at a corner."""
-        smooth = [case for case in tables if case.function != "infusion"]
-        shares = [
-            far_off(tables, "integral", points=points),
-            far_off(tables, "value", points=points),
-            far_off(smooth, "first derivative", points=5 if points == 4 else points),
-        ]
-        return title, name, *(f"{share:.1%}" for share in shares), f"{share_of_area(tables, points=points):.2f}"
-
-    windows = {"fixed": 4, "default": None, '`"auto"`': "auto"}
-    rows = (row(title, tables, *window) for title, tables in sets.items() for window in windows.items())
-    return markdown(["tables", "window", "integral", "values", "slopes", "estimate / area"], rows)
-
-
-def families_table(sets):
-    def row(title, tables, points):
-        found = {job: coverage(tables, job, points=points) for job in JOBS}
-        shares = (f"{covered:.1%}" for covered, _ in found.values())
-        return title, '`"auto"`' if points else "default", *shares, f"{found['integral'][1]:.1f}"
-
-    rows = (row(title, tables, points) for title, tables in sets.items() for points in (None, "auto"))
-    return markdown(["tables", "window", *JOBS, "integral's too large by"], rows)
-
-
-def smooth(seed):
-    for title, family in ("Functions tuned on", families.TUNING), ("Held-out functions", families.HELD_OUT):
-        tables = list(families.cases(family, seed))
-        yield f"{title}, {len(tables)} tables: error estimates", coverage_table(tables)
-        yield f'{title}, {len(tables)} tables: "auto" over the best fixed window', auto_table(tables)
-
-
-def measured(seed):
-    def titled(kind, tuned, held_out):
-        sets = {kind: list(tuned), f"{kind}, held out": list(held_out)}
-        return {f"{title} ({len(tables)})": tables for title, tables in sets.items()}
-
-    short = titled(
-        "short curves",
-        families.short_cases(families.CURVES, families.SCHEDULES, seed),
-        families.short_cases(families.HELD_OUT_CURVES, families.HELD_OUT_SCHEDULES, seed),
-    )
-    counts = titled("counts", *(families.counted_cases(f, seed) for f in (families.PEAKS, families.HELD_OUT_PEAKS)))
-    coarse = titled("readings", *(families.rounded_cases(f, seed) for f in (families.DRIFTS, families.HELD_OUT_DRIFTS)))
-    yield "Short curves: the share of tables that are far off", window_table(short)
-    yield "Short curves, counts and coarse readings: the share covered", families_table(short | counts | coarse)
-
-
-def main():
-    parts = {"smooth": smooth, "measured": measured}
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.study", description=__doc__)
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--only", nargs="+", choices=parts, default=list(parts), help="the tables to study")
-    arguments = parser.parse_args()
-    warnings.simplefilter("ignore", pl.AccuracyWarning)
-    for name in arguments.only:
-        for title, table in parts[name](arguments.seed):
-            print(f"\n{title}\n", *table, sep="\n", flush=True)
-
-
-if __name__ == "__main__":
-    main()
+    return markdown(heads, map(row, JOBS))

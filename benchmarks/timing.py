@@ -4,19 +4,19 @@ import time
 
 import numpy as np
 
-LEAST_REPEATS, MOST_REPEATS = 5, 201
+SECONDS, LEAST_REPEATS, MOST_REPEATS = 3, 5, 201
 SPINNING = 0.3  # seconds, for which the threads of BLAS may go on after a call
 
 
-def rounds(draw, calls, seconds):
-    """Give each call in turn the same new input, for about so long. Yields the input, answers and times.
+def rounds(draw, calls):
+    """Give each call in turn the same new input, for about SECONDS. Yields the input, answers and times.
 
     Each time is a pair: by the wall clock, and of all the threads of the processor.
     """
     rng = np.random.default_rng(0)
     for call in calls:  # imports and first-use set-up are not the job
         call(draw(rng))
-    deadline = time.perf_counter() + seconds
+    deadline = time.perf_counter() + SECONDS
     for repeat in range(MOST_REPEATS):
         if repeat >= LEAST_REPEATS and time.perf_counter() > deadline:
             return
@@ -38,8 +38,8 @@ def typical(times):
     return np.median(times, axis=0).T.tolist()
 
 
-def timed(draw, calls, seconds):
-    return typical([times for _, _, times in rounds(draw, calls, seconds)])[0]
+def timed(draw, calls):
+    return typical([times for _, _, times in rounds(draw, calls)])[0]
 
 
 def figure(number):

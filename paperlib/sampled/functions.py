@@ -3,8 +3,10 @@
 Each function reads the table, solves it, and finishes the results.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NamedTuple, Unpack
+from inspect import cleandoc
+from typing import Any, NamedTuple, TypeVar, Unpack
 
 import numpy as np
 
@@ -19,27 +21,17 @@ from paperlib.sampled.results import Estimate, Results
 from paperlib.sampled.targets.one_grid import OneGrid, Operation
 from paperlib.sampled.windows import AREA, VALUE
 
-
-def interpolate(x: Any, y: Any, at: Any, **options: Unpack[Keywords]) -> Any:
-    """The values of the table y(x) at the positions `at`.
-
-    The input chooses the arithmetic: mpmath if there is `dps` or any mpf, else float64 if there is any float or numeric
-    array, else exact.
-
-    Args:
-        x: Numbers, datetimes or timedeltas that ascend or descend. One number is an even step from 0. An array in the
-            shape of y gives each series its own grid.
-        y: The samples, real or complex. With several dimensions, it holds a series along `axis` for each other index.
-        at: One position, or an array of any shape and order.
-        **options: The keywords below, which the four table functions share.
-
-    Keyword Args:
+_SHARED = {
+    "table": """x: Numbers, datetimes or timedeltas that ascend or descend. One number is an even step from 0. An
+            array in the shape of y gives each series its own grid.
+        y: The samples, real or complex. With several dimensions, each series runs along `axis`.""",
+    "options": """Keyword Args:
         points: The size of the window, or "auto" to choose it from the data. The default is 4, or for derivatives the
-            least odd number from order + 4. It shrinks to fit a short table, and where steps differ over threefold and
-            the data favour a smaller one.
-        degree: Fit a polynomial of this degree to each window by least squares, which smooths. It needs `points`.
-            "auto" chooses both from the data, and interpolates a clean table.
-        error: Also return a bound on the absolute error, which is meant to hold 95 times in 100.
+            least odd number from order + 4. It shrinks to fit a short table. Under "auto", and by default where steps
+            differ over threefold, it also shrinks until its polynomial stays near the samples on either side.
+        degree: Fit a polynomial of this degree to each window by least squares, which smooths; x may then repeat. It
+            needs `points`. "auto" chooses both from the data, interpolates a clean table, and stops at long gaps.
+        error: Return the pair `(value, error)`, with a bound on the absolute error, meant to hold 95 times in 100.
         noise: The standard error of y: one number, or one for each sample, which also weights a fit. By default it is
             estimated.
         axis: The axis of y along which x runs; the last by default.
@@ -48,16 +40,47 @@ def interpolate(x: Any, y: Any, at: Any, **options: Unpack[Keywords]) -> Any:
         period: The length after which the table repeats. Windows, queries and limits wrap round.
         extrapolate: Whether a query or limit may lie outside the table.
         time_unit: The unit of x when it holds times: "s" by default, or "ns", "us", "ms", "m", "h", "D", "W".
-        dps: Work in mpmath, to so many digits.
-
-    Returns:
-        The values, with the shape of `at` in place of y's axis. With `error=True`, the pair `(value, error)`.
-
-    Raises:
+        dps: Work in mpmath, to so many digits. Without it the input chooses the arithmetic: mpmath if there is any mpf,
+            else float64 if there is any float or numeric array, else exact.""",
+    "faults": """Raises:
         InputError: The input is bad. The message names the cause and the place.
 
     Warns:
-        AccuracyWarning: A window magnifies the errors in y, or `nan_policy="omit"` extrapolates.
+        AccuracyWarning: A result is doubtful, as where a window magnifies the errors in y or swings away from the
+            samples. The message names the place.""",
+    "references": """References:
+        M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical
+        Integration": Theorem 3.1 for the polynomial through a window, and (3.20) for a fit.""",
+}
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def _with_shared_text(function: _Function) -> _Function:
+    """Fill in the docstring. From Python 3.13 it comes with its indent taken off, so that is done to both."""
+    parts = {name: text.replace("\n    ", "\n") for name, text in _SHARED.items()}
+    function.__doc__ = function.__doc__ and cleandoc(function.__doc__).format(**parts)
+    return function
+
+
+@_with_shared_text
+def interpolate(x: Any, y: Any, at: Any, **options: Unpack[Keywords]) -> Any:
+    """The values of the table y(x) at the positions `at`.
+
+    Args:
+        {table}
+        at: One position, or an array of any shape and order.
+
+    {options}
+
+    Returns:
+        The values, with the shape of `at` in place of y's axis.
+
+    {faults}
+
+    See Also:
+        `Interpolant` for one polynomial through all the samples, and `chosen_fit` for what "auto" fits.
+
+    {references}
 
     Examples:
         >>> interpolate([0, 1, 3, 4], [0, 1, 27, 64], "5/2")
@@ -71,23 +94,26 @@ def interpolate(x: Any, y: Any, at: Any, **options: Unpack[Keywords]) -> Any:
     return _answer(x, y, Options.read(VALUE, options), at.array.shape, "at_points", at)
 
 
+@_with_shared_text
 def differentiate(x: Any, y: Any, order: int = 1, *, at: Any = None, **options: Unpack[Keywords]) -> Any:
     """The derivative of the table y(x).
 
     Args:
-        x: The positions of the samples, in the shape of y or of its axis; or one number, for an even step from 0.
-        y: The samples.
-        order: That of the derivative. With `degree`, order 0 gives the smoothed y.
+        {table}
+        order: 1 for the slope, 2 for the second derivative, and so on. With `degree`, 0 gives the smoothed y.
         at: Where it is wanted: one position or an array. By default, at the samples.
-        **options: `points`, `degree`, `error`, `noise`, `axis`, `nan_policy`, `breaks`, `period`, `extrapolate`,
-            `time_unit` and `dps`, as `interpolate` describes them.
+
+    {options}
 
     Returns:
-        The derivatives, in the shape of y, or with that of `at` in place of y's axis. With `error=True`, the pair
-        `(value, error)`.
+        The derivatives, in the shape of y, or with that of `at` in place of y's axis.
 
-    Raises:
-        InputError: The input is bad. The message names the cause and the place.
+    {faults}
+
+    See Also:
+        `differentiation_matrix` for the same as a matrix, and `derivative_rule` for the weights of one stencil.
+
+    {references}
 
     Examples:
         >>> differentiate([0, 1, 3, 4], [0.0, 1.0, 27.0, 64.0])
@@ -101,22 +127,26 @@ def differentiate(x: Any, y: Any, order: int = 1, *, at: Any = None, **options: 
     return _answer(x, y, Options.read(derivative(order), options), at.array.shape, "at_points", at)
 
 
+@_with_shared_text
 def integrate(x: Any, y: Any, a: Any = None, b: Any = None, **options: Unpack[Keywords]) -> Any:
     """The signed integral of the table y(x) from a to b.
 
     Args:
-        x: The positions of the samples, in the shape of y or of its axis; or one number, for an even step from 0.
-        y: The samples.
+        {table}
         a: The lower limit, which may lie between samples. By default, the first x.
         b: The upper limit. By default, the last x; or with `period`, one period on from the first.
-        **options: `points`, `degree`, `error`, `noise`, `axis`, `nan_policy`, `breaks`, `period`, `extrapolate`,
-            `time_unit` and `dps`, as `interpolate` describes them.
+
+    {options}
 
     Returns:
-        The integral of each series. With `error=True`, the pair `(value, error)`.
+        The integral of each series.
 
-    Raises:
-        InputError: The input is bad. The message names the cause and the place.
+    {faults}
+
+    See Also:
+        `cumulative_integral` for the integral up to each sample, and `quadrature_rule` for the weights of one rule.
+
+    {references}
 
     Examples:
         >>> integrate([0, 1, 3, 4], [0, 1, 27, 64], "1/2", "7/2")
@@ -127,20 +157,24 @@ def integrate(x: Any, y: Any, a: Any = None, b: Any = None, **options: Unpack[Ke
     return _answer(x, y, Options.read(AREA, options), (), "between_limits", _limit(a, "a"), _limit(b, "b"))
 
 
+@_with_shared_text
 def cumulative_integral(x: Any, y: Any, **options: Unpack[Keywords]) -> Any:
     """The integral of the table y(x) from the first x to each sample.
 
     Args:
-        x: The positions of the samples, in the shape of y or of its axis; or one number, for an even step from 0.
-        y: The samples.
-        **options: `points`, `degree`, `error`, `noise`, `axis`, `nan_policy`, `breaks`, `period`, `extrapolate`,
-            `time_unit` and `dps`, as `interpolate` describes them.
+        {table}
+
+    {options}
 
     Returns:
-        The integrals, in the shape of y. With `error=True`, the pair `(value, error)`.
+        The integrals, in the shape of y.
 
-    Raises:
-        InputError: The input is bad. The message names the cause and the place.
+    {faults}
+
+    See Also:
+        `integrate` for one integral between any limits.
+
+    {references}
 
     Examples:
         >>> cumulative_integral([0, 1, 3, 4], [0.0, 1.0, 27.0, 64.0])
@@ -162,14 +196,18 @@ class Fit(NamedTuple):
     degree: Any
 
 
+@_with_shared_text
 def chosen_fit(x: Any, y: Any, order: int = 1, **options: Unpack[Keywords]) -> Fit:
     """What `degree="auto"`, or `points="auto"` with a `degree`, chooses for this table.
 
+    Give it the options of the call that is asked about; `points` and `degree` are "auto" unless they are given. y must
+    be real, as the two parts of a complex y each get their own fit. Only "auto" itself stops at long gaps.
+
     Args:
-        x: The positions of the samples, in the shape of y or of its axis; or one number, for an even step from 0.
-        y: The samples. They must be real: the two parts of complex y each get their own fit.
-        order: That of the derivative. Values, slopes and integrals all get the same fit.
-        **options: Those of the call that is asked about. `points` and `degree` are "auto" unless they are given.
+        {table}
+        order: 1 for the slope, 2 for the second derivative, and so on. Values, slopes and integrals get the same fit.
+
+    {options}
 
     Returns:
         `(points, degree)`. If y has several series, each is an array with an entry for each. With `breaks` every piece

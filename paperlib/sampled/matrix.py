@@ -27,7 +27,7 @@ def differentiation_matrix(x: Any, order: int = 1, *, points: int | None = None,
 
     Args:
         x: The nodes, which ascend or descend. Times count in seconds.
-        order: That of the derivative.
+        order: 1 for the slope, 2 for the second derivative, and so on.
         points: The size of the window, and so the number of entries in a row. The default is the least odd number
             from order + 4.
         period: The length after which the function repeats. A last node one period after the first is the same node,
@@ -39,6 +39,9 @@ def differentiation_matrix(x: Any, order: int = 1, *, points: int | None = None,
     Raises:
         InputError: The input is bad. The message names the cause and the place.
         ImportError: scipy is not installed.
+
+    See Also:
+        `differentiate` to apply it to data, and `derivative_rule` for the exact weights of one row.
 
     Examples:
         >>> differentiation_matrix([0, 1, 2, 3], 2, points=3, period=4).toarray()

@@ -229,10 +229,16 @@ class Block:
                 new = start if (centre[0] + size) % 2 else start + size - 1
                 yield slice(start, start + len(centre)), slice(new, new + len(centre))
             return
-        sizes = np.arange(1, most + 1)[:, None]
-        starts = window_starts(self.places.centres(), sizes, samples)
-        yield starts[0], starts[0]
-        yield from zip(starts[1:], np.where(starts[1:] < starts[:-1], starts[1:], starts[1:] + sizes[:-1]), strict=True)
+        yield from zip(*joining_order(self.places.centres(), most, samples), strict=True)
+
+
+def joining_order(centres: Array, most: int, samples: int) -> tuple[Array, Array]:
+    """What `Block.windows` gives, as two arrays of (most, places)."""
+    sizes = np.arange(1, most + 1)[:, None]
+    starts = window_starts(centres, sizes, samples)
+    new = starts + (sizes - 1)
+    np.copyto(new[1:], starts[1:], where=starts[1:] < starts[:-1])
+    return starts, new
 
 
 def window_starts(centres: Array, size: int | Array, samples: int) -> Array:

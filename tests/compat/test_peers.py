@@ -10,7 +10,6 @@ from numpy.testing import assert_allclose
 from scipy import integrate
 
 import paperlib as pl
-from benchmarks import __main__ as bench
 from benchmarks import races
 
 pytestmark = pytest.mark.filterwarnings("ignore::paperlib.AccuracyWarning")
@@ -53,10 +52,3 @@ def test_a_benchmark_passes_our_answer_and_no_other(race):
     given, other = (race.draw(np.random.default_rng(seed)) for seed in (0, 1))
     assert race.error(given, race.ours(given)) <= race.tolerance
     assert race.error(given, race.ours(other)) > race.tolerance
-
-
-def test_the_benchmark_replaces_only_its_own_table():
-    page = "## One\n\nWords.\n\n| old |\n| --- |\n\nMore.\n\n## Two\n\n## Three\n\n| kept |\n"
-    assert bench.replaced(page, "One", ["| new |"]) == page.replace("| old |\n| --- |", "| new |")
-    with pytest.raises(SystemExit, match="no table under '## Two'"):
-        bench.replaced(page, "Two", ["| new |"])

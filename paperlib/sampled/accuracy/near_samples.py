@@ -10,8 +10,8 @@ the chord.
 
 - They confirm it if taking them in would move it by under CONFIRMED of its bend, both on the interval and at those
   samples; rounding does not count. Then it is exempt. So cubics stay exact, and a clean table keeps its accuracy.
-- They contradict it if they would move it by over CONTRADICTED times its bend, on the interval. Then it must stay
-  between the two samples. So noise does not bend the curve across a gap.
+- They contradict it if they would move it by over CONTRADICTED times its bend, on the interval. Then that bend must
+  also be under a quarter of the difference of the two samples. So noise does not bend the curve across a gap.
 
 A derivative at a sample answers for the intervals on both sides. But one that lies among the difference quotients at
 that sample, give or take MONOTONE of their size, is kept: so a gap does not spoil the slopes at its edges.
@@ -29,11 +29,13 @@ from paperlib.sampled.accuracy.spacing import MILD_RATIO, step_ratios
 from paperlib.sampled.inputs.options import least_points
 from paperlib.sampled.kernels.newton import columns, divided_differences, evaluate, terms
 from paperlib.sampled.results import Concern
-from paperlib.sampled.windows import VALUE, Array, Block, Places, Segment, blocks, window_starts
+from paperlib.sampled.windows import VALUE, Array, Block, Places, Segment, blocks, joining_order, window_starts
 
 MONOTONE, TURNING = 0.1, 0.75
-CONFIRMED, CONTRADICTED = 0.25, 2
+CONFIRMED, CONTRADICTED = 0.25, 3
 PROBES = 15
+SHARES = np.arange(1, PROBES + 1)[:, None] / (PROBES + 1)  # of an interval
+_AT_ONCE = 1024  # cases, which bounds the memory
 _ROUNDING = 2.0**-48  # the relative error in x and y that is put down to rounding
 
 
@@ -41,24 +43,23 @@ def shrunk(segment: Segment, places: Places, sizes: Array, most: int) -> Array:
     """The `sizes`, (rows, places), with each of up to `most` lowered until its window does not stray."""
     for size in range(most, least_points(places.functional), -1):
         if len(where := np.flatnonzero((sizes == size).any(axis=0))):
-            sizes[:, where] -= (sizes[:, where] == size) & strays(segment, places[where], size)
+            sizes[:, where] -= strays(segment, places[where], size, sizes[:, where] == size)
     return sizes
 
 
-def strays(segment: Segment, places: Places, size: int, *, uneven_only: bool = False) -> Array:
-    """Whether each window of this size strays: (rows, places). With `uneven_only`, none on mild steps counts."""
+def strays(segment: Segment, places: Places, size: int, among: Array | None = None) -> Array:
+    """Whether each window of this size strays, (rows, places): `among` these, or else among those on uneven steps."""
     result = np.zeros((len(segment.y), len(places)), dtype=bool)
     for block in blocks(segment, places, max(size, 2 * places.functional.order + 1)):
         result[block.rows, block.where] = _may_stray(block, size)
-    if uneven_only and len(where := np.flatnonzero(result.any(axis=0))):
+    if among is not None:
+        result &= among
+    elif len(where := np.flatnonzero(result.any(axis=0))):
         result[:, where] &= step_ratios(segment.x, places[where], size) > MILD_RATIO
-    where = np.flatnonzero(result.any(axis=0))
-    for block in blocks(segment, places[where], max(size + 2, 6), 1024):
-        centres, last = block.places.centres(), block.x.shape[-1] - 2
-        found = _strays_on(block, size, np.clip(centres // 2, 0, last))
-        if (centres % 2 == 0).any():
-            found |= _strays_on(block, size, np.clip((centres - 1) // 2, 0, last))
-        result[block.rows, where[block.where]] &= found
+    cases = np.flatnonzero(result)
+    for start in range(0, len(cases), _AT_ONCE):
+        rows, where = np.divmod(cases[start : start + _AT_ONCE], len(places))
+        result[rows, where] = _test(segment, rows, places[where].centres(), size)
     return result
 
 
@@ -70,14 +71,8 @@ def stray_concern(segment: Segment, places: Places, straying: Array) -> Concern 
         return None
     row, place = divmod(int(straying.argmax()), len(places))
     advice = "give fewer points, or ", Option("points", "auto")
-    problem = ", the polynomial swings beyond the samples on either side, and no others bear it out"
+    problem = ", the polynomial swings away from the samples on either side, and no others bear it out"
     return Concern(row, int(places.samples(segment.count)[place]), "near ", problem, advice)
-
-
-def nearest_four(y: Array, interval: Array) -> Array:
-    """The samples about each interval: (rows, 4, intervals)."""
-    size = min(4, y.shape[1])
-    return y[:, window_starts(2 * interval + 1, size, y.shape[1]) + np.arange(size)[:, None]]
 
 
 def _may_stray(block: Block, size: int) -> Array:
@@ -94,7 +89,10 @@ def _may_stray(block: Block, size: int) -> Array:
 
 
 def _may_leave_its_samples(block: Block, size: int) -> Array:
-    """False only if it stays between its two samples: no factor of a term is over twice what it is at the middle."""
+    """False only if it stays between its two samples, and bends by under a quarter of their difference.
+
+    Within the interval, the distance to a node outside it is at most twice what it is at the middle.
+    """
     _, (left, _) = islice(block.windows(2), 2)
     middle = (columns(block.x, left) + columns(block.x[..., 1:], left)) / 2
     _, half_rise, *bends = terms(replace(block, places=Places(VALUE, block.places.centre, middle)), size)
@@ -102,32 +100,59 @@ def _may_leave_its_samples(block: Block, size: int) -> Array:
     return leaves
 
 
-def _strays_on(block: Block, size: int, interval: Array) -> Array:
-    """The test itself. With no sample to spare, only a last term that is all rounding confirms a polynomial."""
-    x, y, count = np.atleast_2d(block.x), block.y, block.y.shape[1]
-    shares, most = np.arange(1, PROBES + 1)[:, None, None] / (PROBES + 1), min(max(size + 2, 6), count)
-    following = [columns(x, new) for _, new in islice(block.windows(most), size, None)]
-    at = np.array([*(x[:, interval] + shares * (x[:, interval + 1] - x[:, interval])), *following])
-    probed = replace(block, places=Places(VALUE, block.places.centre, at))
-    first, *later = terms(probed, most)
-    _, *rounding = terms(replace(probed, y=_rounding_errors(x, y)), most)
-    checks = slice(min(size, most - 1) - 1, None)
-    moves = np.maximum(np.abs(later[checks]) - np.abs(rounding[checks]), 0).sum(axis=0)
+def _test(segment: Segment, rows: Array, centres: Array, size: int) -> Array:
+    """The test itself, with a case in each column. With no sample to spare, only rounding in its last term confirms."""
+    most = min(max(size + 2, 6), segment.count)
+    index = window_starts(centres, most, segment.count) + np.arange(most)[:, None]
+    x, y = segment.x[rows, index] if segment.own_grids else segment.x[index], segment.y[rows, index]
+    centres, cases, strayed = centres - 2 * index[0], np.arange(len(rows)), np.zeros(len(rows), dtype=bool)
+    errors, x = _rounding_errors(x, y), np.ldexp(x, 2 - np.frexp(x[-1] - x[0])[1])  # so products stay near 1
+    joining = joining_order(centres, most, most)[1], cases
+    nodes, differences = x[joining], np.array([y[joining], errors[joining]])
+    for k in range(1, most):
+        differences[:, k:] = np.diff(differences[:, k - 1 :], axis=1) / (nodes[k:] - nodes[:-k])
+    checks = np.maximum(np.abs(differences[0]) - np.abs(differences[1]), 0)
+    for side in range(1 + (centres % 2 == 0).any()):
+        left = np.clip((centres - side) // 2, 0, most - 2)
+        at = np.vstack([x[left, cases] + SHARES * (x[left + 1, cases] - x[left, cases]), nodes[size:]])
+        curve, moves, product = np.zeros_like(at) + (differences[0, 0] - y[left, cases]), np.zeros_like(at), 1
+        for k in range(1, most):
+            product = product * (at - nodes[k - 1])
+            if k < size:
+                curve += differences[0, k] * product
+            if k >= min(size, most - 1):
+                moves += checks[k] * np.abs(product)
+        rise = y[left + 1, cases] - y[left, cases]
+        bend, excess = bend_and_excess(curve[:PROBES], rise)
+        nearest = y[nearest_four(left, most), cases]
+        far = excess > np.where(turn(nearest), TURNING, MONOTONE) * np.ptp(nearest, axis=0)
+        far |= (moves[:PROBES].max(axis=0) > CONTRADICTED * bend) & (4 * bend > np.abs(rise))
+        strayed |= far & (moves.max(axis=0) > (CONFIRMED if most > size else 0) * bend)
+    return strayed
 
-    curve, rise = sum(later[: size - 1], first - y[:, interval])[:PROBES], y[:, interval + 1] - y[:, interval]
-    bend, excess = np.abs(curve - shares * rise).max(axis=0), np.abs(curve - rise / 2).max(axis=0) - np.abs(rise) / 2
-    nearest = nearest_four(y, interval)
-    changes = np.diff(nearest, axis=1)
-    allowed = np.where((changes.min(axis=1) < 0) & (changes.max(axis=1) > 0), TURNING, MONOTONE)
-    allowed *= np.ptp(nearest, axis=1) * (moves[:PROBES].max(axis=0) <= CONTRADICTED * bend)
-    found: Array = (excess > allowed) & (moves.max(axis=0) > (CONFIRMED if following else 0) * bend)
-    return found
+
+def bend_and_excess(curve: Array, rise: Array) -> tuple[Array, Array]:
+    """How far a curve at the SHARES of an interval, from 0 to `rise`, is from the chord; and outside those two."""
+    return np.abs(curve - SHARES * rise).max(axis=0), np.abs(curve - rise / 2).max(axis=0) - np.abs(rise) / 2
+
+
+def nearest_four(interval: Array, samples: int) -> Array:
+    """The indices of those about each interval, down the first axis."""
+    size = min(4, samples)
+    return window_starts(2 * interval + 1, size, samples) + np.arange(size)[:, None]
+
+
+def turn(y: Array) -> Array:
+    """Whether they both rise and fall, down the first axis."""
+    changes = np.diff(y, axis=0)
+    turns: Array = (changes.min(axis=0) < 0) & (changes.max(axis=0) > 0)
+    return turns
 
 
 def _rounding_errors(x: Array, y: Array) -> Array:
     """Those in y that move its divided differences most: the weights alternate in sign, so the errors do."""
-    slopes = np.abs(np.diff(y) / np.diff(x))
-    slopes = np.concatenate([slopes[:, :1], slopes, slopes[:, -1:]], axis=1)
-    errors: Array = _ROUNDING * (np.abs(y) + np.abs(x) * np.minimum(slopes[:, :-1], slopes[:, 1:]))
-    errors[:, ::2] *= -1
+    slopes = np.abs((y[1:] - y[:-1]) / (x[1:] - x[:-1]))
+    slopes = np.concatenate([slopes[:1], slopes, slopes[-1:]])
+    errors: Array = _ROUNDING * (np.abs(y) + np.abs(x) * np.minimum(slopes[:-1], slopes[1:]))
+    errors[::2] *= -1
     return errors

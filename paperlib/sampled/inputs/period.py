@@ -59,7 +59,8 @@ def read_length(period: Given, scale: Scale, tick: Fraction, unit: Fraction, ari
         raise InputError(
             (Option("period"), f" must be one number, but has shape {period.array.shape}"), argument="period"
         )
-    period.require_unit(scale.unit if scale.nature == "numbers" else f"{float(tick / unit):g} s", "x")
+    if scale.nature == "numbers" or period.unit != "dimensionless":
+        period.require_unit(scale.unit if scale.nature == "numbers" else f"{float(tick / unit):g} s", "x")
     nature = Scale.of(period).nature
     if nature == "datetimes" or (nature == "timedeltas" and scale.nature == "numbers"):
         wanted = "a number, as x holds numbers" if scale.nature == "numbers" else "a duration"

@@ -58,7 +58,7 @@ def _windows(segment: Segment, places: Places, options: Options, mild: bool) -> 
     if options.auto:
         sizes = auto_sizes(segment, places, options.sizes(segment.count))
         return near_samples.shrunk(segment, places, sizes, int(sizes.max(initial=0))), None
-    straying = None if mild else near_samples.strays(segment, places, size, uneven_only=True)
+    straying = None if mild else near_samples.strays(segment, places, size)
     bounded = options.points is None and segment.count > size
     concern = find_magnification(segment, places, size, straying, bounded=bounded)
     if straying is not None and not bounded:

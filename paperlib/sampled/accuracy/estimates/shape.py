@@ -6,17 +6,16 @@ between y_i and y_(i+1) there. A value R, or the mean R over the interval, is th
 
     B = max(|R - y_i|, |R - y_(i+1)|)
 
-of the truth. Where those samples turn, B is greater by TURN times their range. TURN was set on CURVES in
-benchmarks/families.py.
+of the truth. Where those samples turn, B is greater by TURNING times their range, as in `near_samples`.
 """
 
 import numpy as np
 
+from paperlib.sampled.accuracy.near_samples import TURNING, turn
 from paperlib.sampled.accuracy.spacing import MILD_RATIO, step_ratios
 from paperlib.sampled.kernels.newton import evaluate
 from paperlib.sampled.windows import Array, Block
 
-TURN = 0.25
 _NEAREST = 6  # the samples that the default window and its next two terms read
 
 
@@ -34,9 +33,8 @@ def shape_bound(block: Block, sizes: Array) -> tuple[Array, Array] | None:
     upper = (right if places.lower is None else lower) if places.upper is None else places.upper
     applies = (step_ratios(x, places, min(_NEAREST, count)) > MILD_RATIO) & (left <= lower) & (upper <= right)
     around = block.y[:, np.clip(interval + np.arange(-1, 3)[:, None], 0, count - 1)]
-    changes = np.diff(around, axis=1)
-    turns = (changes.min(axis=1) < 0) & (changes.max(axis=1) > 0)
+    turns = turn(around.swapaxes(0, 1))
     width, result = upper - lower if places.functional.integral else 1, evaluate(block, sizes)
     bound = np.maximum(np.abs(result - width * around[:, 1]), np.abs(result - width * around[:, 2]))
-    bound += np.where(turns, TURN * width * np.ptp(around, axis=1), 0)
+    bound += np.where(turns, TURNING * width * np.ptp(around, axis=1), 0)
     return np.where(applies, bound, np.inf), turns

@@ -9,7 +9,7 @@ the gap, it leaves its own values at the two sides by over TURNING times the ran
 import numpy as np
 
 from paperlib.core.errors import Option
-from paperlib.sampled.accuracy.near_samples import CONFIRMED, PROBES, TURNING, nearest_four
+from paperlib.sampled.accuracy.near_samples import CONFIRMED, PROBES, SHARES, TURNING, bend_and_excess, nearest_four
 from paperlib.sampled.kernels import least_squares
 from paperlib.sampled.results import Concern
 from paperlib.sampled.windows import VALUE, Array, Places, Segment, window_starts
@@ -34,20 +34,18 @@ def find_wild_fit(segment: Segment, places: Places, size: int, degree: int) -> C
     gaps = np.flatnonzero(long.any(axis=0))
     if not len(gaps := gaps[np.isin(2 * gaps + 1, places.centres())]):
         return None
-    shares, left, right = np.linspace(0, 1, PROBES), segment.positions(gaps), segment.positions(gaps + 1)
-    at = (left[..., None] + shares * (right - left)[..., None]).reshape(len(left), -1)
-    probes = Places(VALUE, np.repeat(2 * gaps + 1, PROBES), at if segment.own_grids else at[0])
+    left, right = segment.positions(gaps)[..., None], segment.positions(gaps + 1)[..., None]
+    at = (left + np.r_[0, SHARES[:, 0], 1] * (right - left)).reshape(len(left), -1)
+    probes = Places(VALUE, np.repeat(2 * gaps + 1, PROBES + 2), at if segment.own_grids else at[0])
     more = min(size + 2, segment.count)
     curve, other = (
-        least_squares.results(segment, probes, *fit)[0].reshape(len(segment.y), -1, PROBES)
+        least_squares.results(segment, probes, *fit)[0].reshape(-1, PROBES + 2).T
         for fit in ((size, degree), (more, min(degree + 2, more - 1)))
     )
-    rise = curve[..., -1:] - curve[..., :1]
-    bend = np.abs(curve - curve[..., :1] - shares * rise).max(axis=2)
-    excess = (np.abs(curve - curve[..., :1] - rise / 2) - np.abs(rise) / 2).max(axis=2)
-    confirmed = np.abs(other - curve).max(axis=2) <= CONFIRMED * bend
-    wild = long[:, gaps] & ~confirmed & (excess > TURNING * np.ptp(nearest_four(segment.y, gaps), axis=1))
-    if not wild.any():
+    bend, excess = bend_and_excess(curve[1:-1] - curve[0], curve[-1] - curve[0])
+    allowed = TURNING * np.ptp(segment.y[:, nearest_four(gaps, segment.count)], axis=1).ravel()
+    wild = (excess > allowed) & ~(np.abs(other - curve).max(axis=0) <= CONFIRMED * bend)
+    if not (wild := wild.reshape(-1, len(gaps)) & long[:, gaps]).any():
         return None
     row, gap = divmod(int(wild.argmax()), len(gaps))
     advice = "give ", Option("degree", "auto"), ", which does not fit across it"
