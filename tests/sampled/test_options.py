@@ -216,3 +216,21 @@ def test_close_limits_keep_their_distance(days):
     a = x[days] + np.timedelta64(1500, "ms")
     assert pl.integrate(x, np.ones(800), a, a + np.timedelta64(1, "ms")) == pytest.approx(0.001, rel=1e-14)
     assert_allclose(pl.integrate([x, x], np.ones((2, 800)), a, a + np.timedelta64(1, "ms")), 0.001, rtol=1e-14)
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_jump_may_have_any_number_of_samples_and_lie_at_an_end(way):
+    x, y = np.array([[0, 0, 0, 0.25, 0.25, 0.5, 0.5, 1, 1], [0, 0.25, 0.5, 0.5, 0.75, 0.75, 0.9, 0.9, 1]])[:, ::way]
+    areas, options = np.r_[0, np.cumsum(np.diff(x) * (y[1:] + y[:-1]) / 2)], {"breaks": "repeats", "points": 2}
+    assert_allclose(pl.cumulative_integral(x, y, **options), areas)
+    assert pl.integrate(x, y, **options) == pytest.approx(areas[-1])
+    assert pl.integrate(x, y, 0, 0.375, **options) == pytest.approx(0.25 * 0.5 + 0.125 * 0.75)
+    assert_allclose(pl.interpolate(x, y, [0, 0.3], **options), [0.5, 0.75])
+    with pytest.raises(pl.InputError, match="= 0 occurs three times"):
+        pl.differentiate(x, y, **options)
+
+
+@pytest.mark.parametrize("step", [1, -0.5])
+def test_a_short_noisy_table_on_an_even_step_is_smoothed(step):
+    y = np.random.default_rng(0).normal(np.arange(25), 0.3)
+    assert_allclose(pl.differentiate(step, y, points="auto", degree=1), 1 / step, rtol=0.1)

@@ -121,3 +121,30 @@ def test_a_bad_period(period, message):
 def test_a_far_query_keeps_its_phase():
     x = np.arange(8) * 0.75
     assert pl.interpolate(x, np.sin(x), 1e17, period=6) == pl.interpolate(x, np.sin(x), float(10**17 % 6))
+
+
+@pytest.mark.parametrize("form", ["{:.4f}", "{:.3f}", "{:.2f}", "{:.5g}"])
+@pytest.mark.parametrize("start", [0, -np.pi])
+def test_a_last_x_that_is_one_period_on_to_its_decimals_closes_the_table(form, start):
+    x = np.array([float(form.format(t)) for t in start + np.linspace(0, 2 * np.pi, 37)])
+    y, options = np.cos(x) + 0.01 * (x == x[-1]), {"period": 2 * np.pi}
+    found = pl.differentiate(x, y, **options)
+    assert_allclose(found, -np.sin(x), atol=0.03)
+    assert_allclose(pl.differentiate(x[None], y[None], **options)[0], found)
+    assert_allclose(pl.differentiation_matrix(x, **options) @ y, found, atol=1e-12)
+
+
+@pytest.mark.parametrize(("x", "period"), [([0, 6, 12, 23], 24), ([0, 6, 12, 23], 23.1), ([0, 0.1, 0.3, 0.9], 1)])
+def test_a_last_x_that_is_not_rounded_stays_a_sample(x, period):
+    y = [1.0, 2, 4, 3]
+    assert pl.integrate(x, y, points=2, period=period) == pytest.approx(pl.integrate([*x, period], [*y, 1], points=2))
+
+
+def test_a_window_may_wrap_right_round():
+    x, y, options = np.arange(5.0), np.array([0.0, 1, 0, -1, 0]), {"period": 4, "points": 5}
+    for found in (
+        pl.differentiate(x, y, **options),
+        pl.differentiate(x[None], y[None], **options)[0],
+        pl.differentiation_matrix(x, **options) @ y,
+    ):
+        assert_allclose(found, np.array([1, 0, -1, 0, 1]) * 4 / 3, atol=1e-15)

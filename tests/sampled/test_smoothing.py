@@ -292,3 +292,86 @@ def test_bad_combinations(options, argument, message):
     with pytest.raises(pl.InputError, match=message) as caught:
         pl.differentiate(1, np.ones(9), **options)
     assert caught.value.argument == argument
+
+
+@pytest.mark.parametrize(("size", "degree"), [(21, 2), (40, 1), (9, 3)])
+@pytest.mark.parametrize("jitter", [0, 0.3])
+def test_a_sample_outside_a_window_has_no_effect(size, degree, jitter):
+    x, y = np.arange(100) + jitter * np.sin(np.arange(100)), np.random.default_rng(0).normal(size=100)
+    for wild in range(0, 100, 7):
+        starts = np.clip(np.arange(100) + 1 - (size + 1) // 2, 0, 100 - size)
+        clear = (wild < starts) | (wild >= starts + size)
+        for more in {}, {"at": x + 0}:
+            plain, spiked = (
+                pl.differentiate(x, y + 1e20 * height * (np.arange(100) == wild), points=size, degree=degree, **more)
+                for height in (0, 1)
+            )
+            assert np.array_equal(plain[clear], spiked[clear])
+
+
+@pytest.mark.parametrize("dps", [None, 20])
+def test_a_fit_that_runs_wild_across_a_gap_names_it(dps):
+    x, options = np.r_[0:12, 300:312] * 1.0, {"points": 5, "degree": 2, "dps": dps}
+    y = 100 + np.resize([1, -1, -1, 1, 0], 24)
+    with pytest.warns(pl.AccuracyWarning, match=r"in the gap after x\[11\] = 11"):
+        pl.integrate(x, y, **options)
+    pl.integrate(x, y, 0, 11, **options)
+    pl.integrate(x, (x - 150) ** 2, **options)
+    pl.integrate(x, y, points=5, degree=1, dps=dps)
+
+
+@pytest.mark.parametrize("own_grids", [False, True])
+def test_auto_fits_each_side_of_a_long_gap_by_itself(own_grids):
+    x, y = noisy(np.random.default_rng(13), 120, 0.1)
+    x[60:] += 50
+    fit, grid = pl.chosen_fit(x, y)._asdict(), [x, x] if own_grids else x
+    assert fit["points"] <= 60
+    slopes, error = pl.differentiate(grid, [y, y], degree="auto", error=True)
+    assert_allclose(slopes[1], np.r_[pl.differentiate(x[:60], y[:60], **fit), pl.differentiate(x[60:], y[60:], **fit)])
+    assert np.isfinite(error).all()
+    middle = pl.interpolate(grid, [y, y], x[59:61].mean(), degree="auto")
+    assert_allclose(middle, y[59:61].mean())
+
+
+def test_one_window_for_very_different_densities_gets_a_warning():
+    t, noise = np.logspace(-2, 2.5, 300), np.random.default_rng(0).normal(0, 0.005, 300)
+    with pytest.warns(pl.AccuracyWarning, match="times as dense as usual.*use a smoothing spline"):
+        pl.differentiate(t, np.sin(t / 10) + noise, degree="auto")
+    assert_allclose(pl.differentiate(t, np.log(t) + noise, degree="auto"), 1 / t, rtol=0.3)
+
+
+def test_a_short_peaked_curve_is_not_smoothed_away_in_silence():
+    hours = [0, 0.3, 0.63, 1.05, 2.02, 3.53, 5.02, 7.17, 8.8, 11.6, 24.43]  # subject 9 of data/theoph.csv
+    with pytest.warns(pl.AccuracyWarning, match=r"at x\[0\] = 0, the fit misses y by"):
+        pl.integrate(hours, [0, 7.37, 9.03, 7.14, 6.33, 5.66, 5.67, 4.24, 4.11, 3.16, 1.12], degree="auto")
+
+
+@pytest.mark.parametrize("kind", [float, Fraction])
+@pytest.mark.parametrize("way", [1, -1])
+def test_replicates_are_fitted(kind, way):
+    x, y = (np.array([*map(kind, part)])[::way] for part in ([0, 0, 1, 1, 1, 2, 3, 3], [0, 1, 2, 2, 4, 3, 7, 6]))
+    line, options = np.polynomial.Polynomial.fit(x.astype(float), y.astype(float), 1), {"points": 8, "degree": 1}
+    assert_allclose(pl.interpolate(x, y, x, **options).astype(float), line(x.astype(float)))
+    assert_allclose(pl.differentiate(x, y, **options).astype(float), line.deriv()(0))
+    assert_allclose(
+        pl.cumulative_integral(x, y, **options).astype(float), line.integ(lbnd=float(x[0]))(x.astype(float))
+    )
+    with pytest.raises(
+        pl.InputError, match="degree=2 needs 3 different x in each window, but one of 4 points has only"
+    ):
+        pl.differentiate(x, y, points=4, degree=2)
+
+
+@pytest.mark.parametrize(
+    "options", [{"degree": "auto"}, {"points": 25, "degree": 3}, {"degree": "auto", "breaks": [2]}]
+)
+def test_replicates_get_one_result_and_an_estimate(options):
+    x = np.repeat(np.arange(41) / 10, 3)
+    y = np.random.default_rng(14).normal(np.sin(x), 0.02)
+    slopes, error = pl.differentiate(x, y, error=True, **options)
+    assert np.array_equal(slopes[::3], slopes[2::3])
+    assert np.mean(abs(slopes - np.cos(x)) <= error) >= 0.9
+    assert np.median(error) < 0.3
+    area, error = pl.integrate(x, y, error=True, **options)
+    assert abs(area - 1 + np.cos(4)) < error < 0.1
+    assert_allclose(pl.differentiate(x, 2 * x, **options), 2)

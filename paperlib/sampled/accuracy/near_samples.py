@@ -107,19 +107,21 @@ def _test(segment: Segment, rows: Array, centres: Array, size: int) -> Array:
     x, y = segment.x[rows, index] if segment.own_grids else segment.x[index], segment.y[rows, index]
     centres, cases, strayed = centres - 2 * index[0], np.arange(len(rows)), np.zeros(len(rows), dtype=bool)
     errors, x = _rounding_errors(x, y), np.ldexp(x, 2 - np.frexp(x[-1] - x[0])[1])  # so products stay near 1
-    joining = joining_order(centres, most, most)[1], cases
-    nodes, differences = x[joining], np.array([y[joining], errors[joining]])
-    for k in range(1, most):
-        differences[:, k:] = np.diff(differences[:, k - 1 :], axis=1) / (nodes[k:] - nodes[:-k])
-    checks = np.maximum(np.abs(differences[0]) - np.abs(differences[1]), 0)
+    starts, new = joining_order(centres, most, most)
+    nodes, column, differences, checks = x[new, cases], np.array([y, errors]), [], []
+    for k in range(most):
+        difference, rounding = column[:, starts[k], cases]
+        differences.append(difference)
+        checks.append(np.maximum(np.abs(difference) - np.abs(rounding), 0))
+        column = (column[:, 1:] - column[:, :-1]) / (x[k + 1 :] - x[: -k - 1])
     for side in range(1 + (centres % 2 == 0).any()):
         left = np.clip((centres - side) // 2, 0, most - 2)
         at = np.vstack([x[left, cases] + SHARES * (x[left + 1, cases] - x[left, cases]), nodes[size:]])
-        curve, moves, product = np.zeros_like(at) + (differences[0, 0] - y[left, cases]), np.zeros_like(at), 1
+        curve, moves, product = np.zeros_like(at) + (differences[0] - y[left, cases]), np.zeros_like(at), 1
         for k in range(1, most):
             product = product * (at - nodes[k - 1])
             if k < size:
-                curve += differences[0, k] * product
+                curve += differences[k] * product
             if k >= min(size, most - 1):
                 moves += checks[k] * np.abs(product)
         rise = y[left + 1, cases] - y[left, cases]

@@ -31,7 +31,7 @@ class Period(NamedTuple):
         slack = ULPS * size * axis.epsilon(given)
         near, gap = Fraction(axis.nodes[-1] - axis.nodes[-2]) * NEAR_END, abs(high - low - length)
         slack = min(slack, near)
-        rounded = slack < gap < near and _is_coarser_than(axis, (gap + slack) * axis.tick)
+        rounded = slack < gap < near and _is_coarser_than(axis, (gap + slack) * axis.tick, high - low > length)
         if high - low > length + slack and not rounded:
             start, stop = map(axis.describe, sorted((0, axis.count - 1), key=axis.index))
             problem = "the table runs from ", start, " to ", stop, ", which is longer than its ", Option("period")
@@ -44,11 +44,16 @@ class Period(NamedTuple):
         return cls(float(length) if axis.arithmetic.kind == "float" else length, rounded or gap <= slack)
 
 
-def _is_coarser_than(axis: Axis, gap: Fraction) -> bool:
-    """Whether the last decimal place of x is worth more. Smaller x may have more places, as %g gives them."""
+def _is_coarser_than(axis: Axis, gap: Fraction, too_long: bool) -> bool:
+    """Whether the last decimal place of x is worth more than the gap. Smaller x may have more places, as from %g.
+
+    Whole numbers are taken to be exact, unless the table would then be `too_long`.
+    """
     if axis.scale.nature != "numbers" or axis.even or not 1e-15 < gap < 1:
         return False
     sizes = np.abs(as_floats(axis.nodes) * float(axis.tick) + float(axis.origin))
+    if not too_long and (sizes == sizes.round()).all():
+        return False
     units = sizes[sizes >= 10 ** np.floor(np.log10(sizes.max()))] / 10.0 ** (math.floor(math.log10(gap)) + 1)
     return bool((abs(units - units.round()) <= ULPS * max(float(axis.given.epsilon), 2**-52) * units).all())
 

@@ -125,7 +125,7 @@ class _Search:
     def doubt(self, row: int, order: int) -> Concern | None:
         """The warning for a row that is smoothed."""
         own, size = self.segment.of_rows(slice(row, row + 1)), self.sizes[self.rung[row]]
-        x, y, variance = own.x.ravel(), own.y[0], self.variance[row]
+        x, y, variance = np.ravel(own.x), own.y[0], self.variance[row]
         if (short := len(self.places) < SHORT) or self.squares[row] > RMS_OVER_NOISE**2 * variance:
             parts = _residuals(own, self.places, size, self.degree[row : row + 1])
             squares = np.concatenate([squares[0, 0] for _, squares, _ in parts])

@@ -1,10 +1,12 @@
-"""The default window gives way on very uneven steps, and nowhere else."""
+"""A window that the library chooses stays near its samples, and one that is fixed says when it does not."""
 
 import random
+import warnings
 from fractions import Fraction
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.testing import assert_allclose
 
 import paperlib as pl
@@ -120,3 +122,73 @@ def test_one_close_pair_does_not_spoil_a_long_noisy_integral(place):
     y = np.sin(x) + np.random.default_rng(0).normal(0, 1e-6, len(x))
     assert np.abs(pl.cumulative_integral(x, y) - (1 - np.cos(x))).max() < 2e-5
     assert np.abs(pl.cumulative_integral(x, y, points=4) - (1 - np.cos(x))).max() > 2e-4
+
+
+@pytest.mark.parametrize("points", [None, "auto"])
+@pytest.mark.parametrize("monotone", [False, True])
+def test_values_stay_within_the_stated_distance_and_areas_are_theirs(points, monotone):
+    rng = np.random.default_rng(0)
+    x = np.cumsum(rng.lognormal(0, 1, 200) * np.resize([1, 300, 1], 200))
+    y = np.cumsum(rng.lognormal(0, 1, 200)) if monotone else rng.normal(size=200)
+    nodes, weights = np.polynomial.legendre.leggauss(40)
+    values = pl.interpolate(x, y, x[:-1, None] + np.outer(np.diff(x), nodes + 1) / 2, points=points)
+    ranges = np.pad(np.ptp(sliding_window_view(y, 4), axis=1), 1, mode="edge")
+    beyond = np.maximum(values.max(axis=1) - np.maximum(y[1:], y[:-1]), np.minimum(y[1:], y[:-1]) - values.min(axis=1))
+    assert (beyond / ranges).max() <= 1.03 * (0.1 if monotone else 0.75)  # it is checked at 15 points only
+    if points is None:
+        assert_allclose(np.diff(pl.cumulative_integral(x, y)), values @ weights * np.diff(x) / 2, atol=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("cases", "rival", "most"),
+    [
+        (families.outage_cases, 2, 0.05),
+        (families.close_pair_cases, 2, 0.01),
+        (families.scattered_cases, 4, 0.05),
+    ],
+)
+def test_few_held_out_tables_are_far_off(cases, rival, most):
+    """A small part of the study, so the bars are looser than its targets."""
+    tables = list(cases(families.HELD_OUT, seed=0, repeats=8 if rival == 4 else 2))
+    assert study.far_off(tables, "integral", rival) <= most
+
+
+@pytest.mark.filterwarnings("error::paperlib.AccuracyWarning")
+@pytest.mark.parametrize("x", [[0, 0.3, 1, 2.1, 2.2, 2.4, 2.5, 4.7], [0, 0.2, 0.5, 0.6, 0.7, 1.5, 2.3, 2.7, 4.9]])
+def test_a_clean_sine_keeps_its_cubics(x):
+    assert pl.integrate(x, np.sin(x)) == pytest.approx(1 - np.cos(x[-1]), abs=0.01)
+
+
+@pytest.mark.filterwarnings("error::paperlib.AccuracyWarning")
+@pytest.mark.parametrize("options", [{}, {"points": "auto"}, {"degree": "auto"}])
+def test_a_log_with_an_outage(options):
+    t = np.r_[0:200, 500:700] * 1.0
+    y = 100 + 10 * np.sin(t / 8) + np.random.default_rng(9).normal(0, 0.3, (10, 400))
+    assert_allclose(pl.integrate(t, y, **options), 69_900 + 80 * (1 - np.cos(699 / 8)), rtol=0.02)
+    assert_allclose(pl.interpolate(t, y, np.arange(200, 500), **options), 100, atol=11)
+    edges = pl.differentiate(t, y, **options)[:, [199, 200]]
+    assert_allclose(edges.mean(axis=0), 1.25 * np.cos(t[[199, 200]] / 8), atol=0.5)
+
+
+def test_a_close_pair_across_the_end_of_a_period():
+    hours = np.r_[0:24, 23 + 3599 / 3600]
+    y = 10 + 5 * np.cos(hours * np.pi / 12) + 0.1 * (hours > 23)
+    assert pl.integrate(hours, y, period=24) == pytest.approx(240, abs=0.1)
+    assert pl.interpolate(hours, y, 23.5, period=24) == pytest.approx(14.96, abs=0.05)
+
+
+@pytest.mark.parametrize("points", [None, "auto"])
+def test_a_titration_both_ways(points):
+    volume, ph = [24, 24.5, 24.8, 24.9, 25, 25.1, 25.2, 25.5, 26], [2.69, 3, 3.4, 3.7, 7, 10.3, 10.6, 11, 11.29]
+    assert 4 / 3 < pl.differentiate(volume, ph, at=24.8, points=points) < 3  # the chords on either side
+    assert 24.9 < pl.interpolate(ph, volume, 5, points=points) < 25
+
+
+@pytest.mark.parametrize(("count", "options"), [(4, {}), (10, {"points": 4})])
+def test_a_window_that_must_be_kept_gets_a_warning_that_names_the_place(count, options):
+    x, y = HOURS[-count:], LEVELS[-count:]
+    with pytest.warns(pl.AccuracyWarning, match=r"near x\[\d\] = 24, the polynomial swings away"):
+        value = pl.interpolate(x, y, 36, **options)
+    assert value == pytest.approx(float(oracle.derivative(x, y, 36, 0, 4)))
+    with warnings.catch_warnings(action="error"):
+        pl.interpolate(x, (x - 36) ** 2, 36, **options)
