@@ -42,13 +42,14 @@ _SHARED = {
         time_unit: The unit of x when it holds times: "s" by default, or "ns", "us", "ms", "m", "h", "D", "W".
         dps: Work in mpmath, to so many digits. Without it the input chooses the arithmetic: mpmath if there is any mpf,
             else float64 if there is any float or numeric array, else exact.""",
-    "faults": """Raises:
+    "notes": """Raises:
         InputError: The input is bad. The message names the cause and the place.
 
     Warns:
         AccuracyWarning: A result is doubtful, as where a window magnifies the errors in y or swings away from the
-            samples. The message names the place.""",
-    "references": """References:
+            samples. The message names the place.
+
+    References:
         M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical
         Integration": Theorem 3.1 for the polynomial through a window, and (3.20) for a fit.""",
 }
@@ -75,12 +76,10 @@ def interpolate(x: Any, y: Any, at: Any, **options: Unpack[Keywords]) -> Any:
     Returns:
         The values, with the shape of `at` in place of y's axis.
 
-    {faults}
-
     See Also:
         `Interpolant` for one polynomial through all the samples, and `chosen_fit` for what "auto" fits.
 
-    {references}
+    {notes}
 
     Examples:
         >>> interpolate([0, 1, 3, 4], [0, 1, 27, 64], "5/2")
@@ -108,12 +107,10 @@ def differentiate(x: Any, y: Any, order: int = 1, *, at: Any = None, **options: 
     Returns:
         The derivatives, in the shape of y, or with that of `at` in place of y's axis.
 
-    {faults}
-
     See Also:
         `differentiation_matrix` for the same as a matrix, and `derivative_rule` for the weights of one stencil.
 
-    {references}
+    {notes}
 
     Examples:
         >>> differentiate([0, 1, 3, 4], [0.0, 1.0, 27.0, 64.0])
@@ -141,12 +138,10 @@ def integrate(x: Any, y: Any, a: Any = None, b: Any = None, **options: Unpack[Ke
     Returns:
         The integral of each series.
 
-    {faults}
-
     See Also:
         `cumulative_integral` for the integral up to each sample, and `quadrature_rule` for the weights of one rule.
 
-    {references}
+    {notes}
 
     Examples:
         >>> integrate([0, 1, 3, 4], [0, 1, 27, 64], "1/2", "7/2")
@@ -169,12 +164,10 @@ def cumulative_integral(x: Any, y: Any, **options: Unpack[Keywords]) -> Any:
     Returns:
         The integrals, in the shape of y.
 
-    {faults}
-
     See Also:
         `integrate` for one integral between any limits.
 
-    {references}
+    {notes}
 
     Examples:
         >>> cumulative_integral([0, 1, 3, 4], [0.0, 1.0, 27.0, 64.0])
@@ -213,8 +206,7 @@ def chosen_fit(x: Any, y: Any, order: int = 1, **options: Unpack[Keywords]) -> F
         `(points, degree)`. If y has several series, each is an array with an entry for each. With `breaks` every piece
         has its own fit, and the arrays have the shape of y.
 
-    Raises:
-        InputError: The input is bad. The message names the cause and the place.
+    {notes}
 
     Examples:
         >>> x = np.linspace(0, 1, 200)

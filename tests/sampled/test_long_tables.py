@@ -131,7 +131,7 @@ def test_passing_over_mild_grids_changes_no_result_or_warning(seed, monkeypatch)
 
     quick = outcomes()
     monkeypatch.setattr(interpolating, "is_safe", lambda *job: False)
-    monkeypatch.setattr(interpolating, "greatest_ratio", lambda *job: np.inf)
+    monkeypatch.setattr(interpolating, "is_mild", lambda *job: False)
     assert quick == outcomes()
 
 

@@ -10,18 +10,14 @@ w_i and the standard errors s_i of `noise`, the estimate is
 
 Taking out the variance keeps the noise from counting twice. A difference may be small by chance, so the maximum also
 runs over the windows one sample to the left and to the right. NOISE is the usual three standard errors, and TRUNCATION
-was set on TUNING in benchmarks/families.py.
-
-Noise exceeds its standard error one time in three. That is harmless unless it is magnified so much that a false term
-swamps every true one. So if two of d_k's nodes are CLOSE_NODES_RATIO times closer than its mean step, then
-CLOSE_NODES_SIGMAS^2 var d_k is taken out.
+was set on TUNING in benchmarks/families.py. A term for which no sample is left is taken to be the greater of the last
+two.
 """
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import reduce
 from itertools import islice
 
 import numpy as np
@@ -32,7 +28,6 @@ from paperlib.sampled.kernels.newton import Windows, columns, divided_difference
 from paperlib.sampled.windows import Array, Block, Places, Segment, blocks
 
 TRUNCATION, NOISE = 2.0, 3.0
-CLOSE_NODES_RATIO, CLOSE_NODES_SIGMAS = 1000, 4
 _CELLS = 80_000  # places in a block, times the widest window: there are many more working arrays than for the values
 _BEYOND = 4  # samples read past the widest window: two terms, and a neighbour on each side
 
@@ -102,28 +97,21 @@ def _terms(block: Block, windows: Windows, y: Array, variance: Array, sizes: ran
     levels = islice(enumerate(divided_differences(block.x, y)), block.places.functional.order, None)
     squared = SquaredWeights(block.x, variance, len(windows) - 1)
     result, seen = np.empty((3, len(sizes) + 1, len(y), len(block.places))), []
-    steps = squared.gaps[1]
-    has_close_nodes = steps.max() > CLOSE_NODES_RATIO * steps.min()
     for factor, (k, differences) in zip(factors(block, windows), levels, strict=False):
         start = windows[k][0]
         if k and len(windows) < sizes[-1] + 2:
             seen.append(times(columns(differences, start), factor))
         if k < sizes[0]:
             continue
-        size, squares, noise = np.abs(factor), differences * differences, squared.variance(k)
-        if has_close_nodes:
-            shortest = reduce(np.minimum, (steps[:, j : j + noise.shape[1]] for j in range(k)))
-            noise = np.where(squared.gaps[k] > CLOSE_NODES_RATIO * k * shortest, CLOSE_NODES_SIGMAS**2 * noise, noise)
         term, likely, pooled = result[:, k - sizes[0]]
         np.multiply(columns(differences, start), factor, out=term)
+        size, squares, noise = np.abs(factor), differences * differences, squared.variance(k)
         if len(sizes) > 1:  # half of the variance, as taking all would zero most terms that noise could explain
             np.multiply(np.sqrt(np.maximum(columns(squares - noise / 2, start), 0)), size, out=likely)
-        squares -= noise
-        np.sqrt(columns(greatest_of_three(squares), start), out=pooled)
-        pooled *= size
-    for k, term in zip(range(len(windows), sizes[-1] + 2), _continued(seen[-4:]), strict=False):
-        result[0, k - sizes[0]] = 0
-        result[1:, k - sizes[0]] = term
+        np.multiply(np.sqrt(columns(greatest_of_three(squares - noise), start)), size, out=pooled)
+    if seen:
+        result[0, len(windows) - sizes[0] :] = 0
+        result[1:, len(windows) - sizes[0] :] = np.abs(seen[-2:]).max(axis=0)
     return result
 
 
@@ -133,20 +121,6 @@ def greatest_of_three(array: Array) -> Array:
     np.maximum(greatest[:, 1:], array[:, :-1], out=greatest[:, 1:])
     np.maximum(greatest[:, :-1], array[:, 1:], out=greatest[:, :-1])
     return greatest
-
-
-def _continued(terms: list[Array]) -> Iterator[Array]:
-    """The sizes of the terms for which no samples are left: the last few, continued with their ratio, from 0.1 to 1."""
-    last = np.abs(terms)
-    if len(last) == 4:  # in pairs, as every other term may vanish
-        ratio = np.sqrt((last[3] + last[2]) / (last[1] + last[0]))
-    else:
-        ratio = np.sqrt(last[-1] / last[-2]) if len(last) > 1 else np.ones(1)
-    ratio = np.fmax(np.fmin(ratio, 1), 0.1)
-    term = np.maximum(last[-1], ratio * last[-2]) if len(last) > 1 else last[-1]
-    while True:
-        term = term * ratio
-        yield term
 
 
 class SquaredWeights:

@@ -14,7 +14,7 @@ the chord.
   also be under a quarter of the difference of the two samples. So noise does not bend the curve across a gap.
 
 A derivative at a sample answers for the intervals on both sides. But one that lies among the difference quotients at
-that sample, give or take MONOTONE of their size, is kept: so a gap does not spoil the slopes at its edges.
+that sample is kept: so a gap does not spoil the slopes at its edges.
 
 The constants were set on the tables of benchmarks/families.py that are not held out.
 """
@@ -85,7 +85,7 @@ def _may_stray(block: Block, size: int) -> Array:
     quotients, samples = next(islice(divided_differences(block.x, block.y), order, None)), block.places.centres() // 2
     near = np.array([quotients.take(samples - k, axis=1, mode="clip") for k in range(order + 1)])
     low, high, result = near.min(axis=0), near.max(axis=0), evaluate(block, size)
-    return np.where(on_sample, np.maximum(low - result, result - high) > MONOTONE * np.maximum(high, -low), between)
+    return np.where(on_sample, (result < low) | (result > high), between)
 
 
 def _may_leave_its_samples(block: Block, size: int) -> Array:

@@ -6,10 +6,9 @@ import numpy as np
 
 from paperlib.sampled.inputs.options import default_points
 from paperlib.sampled.kernels.newton import columns, weights
-from paperlib.sampled.windows import QUICK_BLOCK, VALUE, Array, Functional, Places, Segment, blocks, greatest, least
+from paperlib.sampled.windows import VALUE, Array, Functional, Places, Segment, blocks, greatest, least
 
 MILD_RATIO = 3.0003  # threefold, with room for the rounding of x
-NEARLY_MILD_RATIO = 4
 
 
 def step_ratios(x: Array, places: Places, size: int) -> Array:
@@ -53,25 +52,13 @@ def _usual_sum(functional: Functional) -> float:
     return float(_sums_of_weights(x, end, len(x))[0, 0])
 
 
-def greatest_ratio(segment: Segment, size: int) -> float:
-    """A bound on `step_ratios`, or else some number over NEARLY_MILD_RATIO.
-
-    It comes from the extreme steps nearby, or on a graded grid from the most that one step is of the next.
-    """
-    x, ratio = segment.x, 1.0 if segment.even or size == 2 else segment.ratio
-    if ratio <= NEARLY_MILD_RATIO:
-        return ratio
+def is_mild(segment: Segment, size: int) -> bool:
+    """A quick test that no `step_ratios` is over MILD_RATIO: from the extreme steps, or from their fastest growth."""
+    if segment.even or size == 2 or segment.ratio <= MILD_RATIO:
+        return True
     with np.errstate(all="ignore"):
-        if x.ndim > 1:
-            steps = (x[:, 1:] - x[:, :-1]).T.copy()
-            return float((steps.max(axis=0) / steps.min(axis=0)).max())
-        worst = 1.0
-        for start in range(0, len(x) - size + 1, QUICK_BLOCK):
-            part = x[start : start + QUICK_BLOCK + size - 1]
-            steps = part[1:] - part[:-1]
-            growth = steps[1:] / steps[:-1]
-            graded = np.maximum(greatest(growth), np.reciprocal(least(growth))) ** (size - 2)
-            worst = max(worst, min(np.divide(greatest(steps), least(steps)), graded))
-            if not worst <= NEARLY_MILD_RATIO:
-                break
-        return float(worst)
+        steps = np.ascontiguousarray((segment.x[..., 1:] - segment.x[..., :-1]).T)
+        if (steps.max(axis=0) <= MILD_RATIO * steps.min(axis=0)).all():
+            return True
+        growth = steps[1:] / steps[:-1]
+        return bool(max(greatest(growth), np.reciprocal(least(growth))) <= MILD_RATIO ** (1 / (size - 2)))

@@ -1,9 +1,9 @@
 """The search for a result whose window magnifies the errors in y.
 
 With the gain G of `spacing.gains`, and the estimates E_k of `assessment` for windows of k points, a window of n points
-gets a warning if G > HIGH_GAIN, and for some k < n and some (times, share) in HARMFUL,
+gets a warning if G > HIGH_GAIN, and for some k < n,
 
-    E_n > times * E_k   and   E_n > share * (the size of the results).
+    E_n > WORSE * E_k   and   E_n > HARMLESS * (the size of the results).
 
 With fewer than two samples to spare there is no estimate, and it gets one if G > BLIND_GAIN.
 
@@ -12,9 +12,8 @@ Quick tests come first, which tests/sampled/test_long_tables.py holds to the pla
 - Inside the table and on mild steps, no window of up to 4 points has a high gain; or 5, for a derivative.
 - On an even step, the Newton term t_k of a derivative at a sample is at most the kth difference of y. So windows of
   n points are safe if, at the ends, the nth and (n + 1)th differences are NEGLIGIBLE beside the first term.
-- Unless `noise` is given, a magnified error shows in the terms. With P_k = |t_k| + |t_(k+1)|, a place is passed over
-  if P_n is under NEGLIGIBLE of the results; or if it is under 1.5 P_(n-1), with which it shares a term, and under
-  FALLING times every P_k before that, of which there must be one.
+- Unless `noise` is given, a magnified error shows in the terms. So a place is passed over if t_n and t_(n+1) are
+  NEGLIGIBLE beside the results.
 
 Of over EXHAUSTIVE places, only the two ends are examined, and the first so many whose windows stray from the samples.
 
@@ -26,7 +25,6 @@ must not.
 """
 
 import math
-from functools import cache
 
 import numpy as np
 
@@ -39,18 +37,23 @@ from paperlib.sampled.results import Concern
 from paperlib.sampled.windows import Array, Block, Functional, Places, Segment, blocks
 
 HIGH_GAIN, BLIND_GAIN = 4, 15
-HARMFUL = ((5, 1e-8), (2, 0.1))
+WORSE, HARMLESS = 5, 1e-8
 CLOSE_PAIR = 100
-FALLING = 0.25
 NEGLIGIBLE = 1e-9
 EXHAUSTIVE = 2048
 
 
 def is_safe(segment: Segment, places: Places, size: int, mild: bool) -> bool:
     """Whether the first two quick tests pass every place."""
+    order, y = places.functional.order, segment.y
     if mild and size <= small_points(places.functional) and (places.lower is None or places.are_inside(segment.count)):
         return True
-    return segment.even and _ends_are_smooth(segment, places, size)
+    if not (segment.even and order and places.lower is None and segment.noise is None and segment.count >= size + 2):
+        return False
+    with np.errstate(all="ignore"):
+        ends = np.diff([y[:, : size + 2], y[:, : -size - 3 : -1]], order)
+        first_term = np.abs(ends[..., 0]).max(axis=0) * (1 / math.factorial(order))
+        return bool((3 * np.abs(np.diff(ends, size - order)).max(axis=2) <= NEGLIGIBLE * first_term).all())
 
 
 def small_points(functional: Functional) -> int:
@@ -67,24 +70,16 @@ def find_magnification(
     where = np.arange(len(places))
     if len(places) > EXHAUSTIVE:
         where = np.union1d(where[[0, -1]], where[:0] if straying is None else where[straying.any(axis=0)][:EXHAUSTIVE])
-    open_cases = np.ones((len(segment.y), len(where)), dtype=bool)
-
-    def narrow(passed: Array) -> bool:
-        """Keep the cases that also passed this test, and say whether there are any."""
-        nonlocal where, open_cases
-        passed = open_cases & passed
-        keep = passed.any(axis=0)
-        where, open_cases = where[keep], passed[:, keep]
-        return bool(len(where))
-
+    gain = np.ones((len(segment.y), len(where)))
     if bounded or size <= small_points(places.functional):
         ratio = (CLOSE_PAIR if places.functional.order else math.inf) if bounded else MILD_RATIO
-        if not narrow(_uneven_or_outside(segment, places[where], size, ratio)):
-            return None
-    if not blind and segment.noise is None and not narrow(_terms_level_off(segment, places[where], size)):
+        gain *= _uneven_or_outside(segment, places[where], size, ratio)
+    if not blind and segment.noise is None and gain.any():
+        gain *= _terms_matter(segment, places[where], size)
+    if not gain.any():
         return None
-    gain = gains(segment.x, places[where], size)
-    gain = np.where(open_cases & (gain > (BLIND_GAIN if blind else HIGH_GAIN)), gain, 0)
+    gain = np.where(gain, gains(segment.x, places[where], size), 0)
+    gain[~(gain > (BLIND_GAIN if blind else HIGH_GAIN))] = 0
     high = np.flatnonzero(gain.any(axis=0))
     if not len(high):
         return None
@@ -102,24 +97,6 @@ def find_magnification(
     return Concern(row, int(places.samples(segment.count)[place]), "near ", harm, advice)
 
 
-def _ends_are_smooth(segment: Segment, places: Places, size: int) -> bool:
-    order, y = places.functional.order, segment.y
-    if not order or places.lower is not None or segment.noise is not None or segment.count < size + 2:
-        return False
-    with np.errstate(all="ignore"):
-        ends = np.array([y[:, : size + 2], y[:, : -size - 3 : -1]])
-        sizes = np.abs((ends[:, :, None] * _difference_weights(order, size)).sum(axis=3))
-        return bool((sizes[..., 1] + sizes[..., 2] <= NEGLIGIBLE * sizes[..., 0].max(axis=0)).all())
-
-
-@cache
-def _difference_weights(order: int, size: int) -> Array:
-    """Of the first term, and of the two differences."""
-    weights = np.array([[(-1) ** j * math.comb(k, j) for j in range(size + 2)] for k in (order, size, size + 1)], float)
-    weights[0] *= 1 / math.factorial(order)
-    return weights
-
-
 def _uneven_or_outside(segment: Segment, places: Places, size: int, ratio: float) -> Array:
     x = segment.x
     result = step_ratios(x, places, size) > ratio
@@ -129,15 +106,12 @@ def _uneven_or_outside(segment: Segment, places: Places, size: int, ratio: float
     return result
 
 
-def _terms_level_off(segment: Segment, places: Places, size: int) -> Array:
+def _terms_matter(segment: Segment, places: Places, size: int) -> Array:
     result = np.empty((len(segment.y), len(places)), dtype=bool)
     for block in blocks(segment, places, size + 2):
-        each = np.abs(list(terms(block, size + 2)))
-        pairs = each[1:-1] + each[2:]
-        scale = np.maximum(np.fmax.reduce(each[0], axis=1, keepdims=True), _typical_result(segment, block))
-        falling = np.minimum(FALLING * pairs[:-2].min(axis=0), 1.5 * pairs[-2]) if len(pairs) > 2 else 0
-        floor = np.maximum(falling, NEGLIGIBLE * scale)
-        result[block.rows, block.where] = ~(pairs[-1] <= floor)  # true of a term that overflowed
+        first, *_, following, last = np.abs(list(terms(block, size + 2)))
+        scale = np.maximum(np.fmax.reduce(first, axis=1, keepdims=True), _typical_result(segment, block))
+        result[block.rows, block.where] = ~(following + last <= NEGLIGIBLE * scale)  # true of a term that overflowed
     return result
 
 
@@ -148,7 +122,7 @@ def _harmed(segment: Segment, places: Places, size: int, high_gain: Array) -> tu
         block, errors = one.block, one.error
         results = np.fmax.reduce(np.abs(evaluate(block, size)), axis=1, keepdims=True)
         best, scale = errors.min(axis=0), np.maximum(results, _typical_result(segment, block)) / one.unit
-        allowed = np.min([np.maximum(times * best, share * scale) for times, share in HARMFUL], axis=0)
+        allowed = np.maximum(WORSE * best, HARMLESS * scale)
         harmed = high_gain[block.rows, block.where] & (errors[-1] > allowed)
         if harmed.any():
             row, place = divmod(int(np.where(harmed, errors[-1], -1).argmax()), harmed.shape[1])

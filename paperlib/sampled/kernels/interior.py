@@ -3,7 +3,7 @@
 Where no window slides, each term is a slice of the table of differences, and needs no scaling: a block that leaves the
 range of float64 is handed back to `newton`. A kernel takes the samples down its first axis, so that it serves one long
 row or many short ones. It does the very operations of `newton`, and gives the same bits; only the
-areas of a long, mild table are regrouped.
+areas of a long table are regrouped.
 """
 
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from paperlib.sampled.windows import ALL, AREA, QUICK_BLOCK, SLOPE, Array, Block, Places, Segment
+from paperlib.sampled.windows import ALL, AREA, QUICK_BLOCK, SLOPE, Array, Places, Segment, joining_order
 
 _LONG = 2048  # intervals, past which a sum has too many roundings for the last bit of each to matter
 _SHORT = 256  # samples: shorter rows are taken many at a time
@@ -21,14 +21,11 @@ _SHORT = 256  # samples: shorter rows are taken many at a time
 Kernel: TypeAlias = Callable[[Array, Array, int, Array], None]
 
 
-def fill(segment: Segment, places: Places, size: int, scale: float, out: Array, regroup: bool) -> list[slice]:
-    """`regroup` says that the steps are mild enough for the areas to be regrouped."""
+def fill(segment: Segment, places: Places, size: int, scale: float, out: Array) -> list[slice]:
     count, samples, is_slope = out.shape[1], segment.y.shape[1], places.functional == SLOPE
     if not isinstance(places.centre, range) or not (is_slope or (places.functional == AREA and size == 4)):
         return [slice(0, count)]
-    kernel: Kernel = _slopes if is_slope else _areas
-    if not is_slope and regroup and count > _LONG:
-        kernel = partial(_areas, regrouped=True)
+    kernel: Kernel = _slopes if is_slope else partial(_areas, regrouped=count > _LONG)
     if count == samples - places.functional.integral and count <= QUICK_BLOCK:
         return [] if _run(kernel, segment, ALL, size, scale, out) else [slice(0, count)]
     inside, offset = places.centred(size, samples), (places.centre[0] + 2 - size) // 2  # from a place to its window
@@ -105,9 +102,8 @@ def _slid_windows(size: int) -> list[tuple[int, int, list[tuple[int, int, int]]]
 
     Those of the right end count from the end, so they hold for a table of any length.
     """
-    nothing, centre, found = np.empty((1, size)), (size - 1) // 2, []
-    block = Block(nothing, nothing, Places.everywhere(SLOPE, size), 0, ALL, ALL, ALL)
-    starts, nodes = np.array(list(block.windows(size))).transpose(1, 2, 0).tolist()
+    centre, found = (size - 1) // 2, []
+    starts, nodes = (part.T.tolist() for part in joining_order(2 * np.arange(size), size, size))
     for place in (*range(centre), *range(centre + 1 - size, 0)):
         back = place < 0
         later = [

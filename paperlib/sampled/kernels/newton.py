@@ -102,17 +102,6 @@ def columns(array: Array, index: Index) -> Array:
     return array[..., index] if isinstance(index, slice) else array.take(index, axis=-1)
 
 
-def difference_weights(nodes: Array) -> Iterator[Array]:
-    """The weights of y in the divided difference on the first 1, 2, ... nodes. Each array is reused for the next."""
-    weights = np.ones_like(nodes)
-    yield weights[:1]
-    for k in range(1, len(nodes)):
-        gaps = nodes[:k] - nodes[k]
-        weights[:k] /= gaps
-        weights[k] = (-1) ** k / gaps.prod(axis=0)
-        yield weights[: k + 1]
-
-
 def weights(block: Block, windows: Windows, sizes: Array | None = None) -> Iterator[Array]:
     """The weights of y in the results, in the order that the nodes join, for each size from order + 1 on.
 
@@ -120,7 +109,13 @@ def weights(block: Block, windows: Windows, sizes: Array | None = None) -> Itera
     """
     nodes = np.array([np.atleast_2d(columns(block.x, new)) for _, new in windows])
     total = np.zeros((len(windows), nodes.shape[1] if sizes is None else len(sizes), len(block.places)))
-    levels = islice(enumerate(difference_weights(nodes)), block.places.functional.order, None)
-    for factor, (k, level) in zip(factors(block, windows), levels, strict=False):
-        total[: k + 1] += times(level, factor if sizes is None else times(k < sizes, factor))
+    level, each_factor = np.ones_like(nodes), factors(block, windows)  # the weights of y in a divided difference
+    for k in range(len(nodes)):
+        gaps = nodes[:k] - nodes[k]
+        level[:k] /= gaps
+        level[k] = (-1) ** k / gaps.prod(axis=0)
+        if k < block.places.functional.order:
+            continue
+        factor = next(each_factor)
+        total[: k + 1] += times(level[: k + 1], factor if sizes is None else times(k < sizes, factor))
         yield total[: k + 1]

@@ -1,6 +1,5 @@
 """The results on one segment from the polynomial through each window: its size, the values, errors and a warning."""
 
-import math
 from fractions import Fraction
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from paperlib.sampled.accuracy import near_samples
 from paperlib.sampled.accuracy.auto_window import auto_sizes
 from paperlib.sampled.accuracy.estimates.estimate import estimate
-from paperlib.sampled.accuracy.spacing import MILD_RATIO, NEARLY_MILD_RATIO, greatest_ratio
+from paperlib.sampled.accuracy.spacing import is_mild
 from paperlib.sampled.accuracy.warnings import find_magnification, is_safe
 from paperlib.sampled.float64 import rescale
 from paperlib.sampled.inputs.nodes import ONE
@@ -28,18 +27,18 @@ def solve(segment: Segment, places: Places, task: Task, out: Results) -> Concern
 
         floats, float_places, scale = in_float64(segment, places)
     size = options.size(segment.count)
-    ratio = math.inf if options.auto else greatest_ratio(floats, size)
+    mild = not options.auto and is_mild(floats, size)
     sizes, concern = None, None  # `sizes` has each result's window, unless all have `size`
-    if options.auto or not is_safe(floats, float_places, size, ratio <= MILD_RATIO):
+    if options.auto or not is_safe(floats, float_places, size, mild):
         with np.errstate(all="ignore"):
-            sizes, concern = _windows(floats, float_places, options, ratio <= MILD_RATIO)
+            sizes, concern = _windows(floats, float_places, options, mild)
     if exact:
         results = evaluate_precisely(segment, places, size if sizes is None else sizes, task.arithmetic)
         out.values[...] = results if factor == 1 else results * factor
     elif sizes is not None and options.auto:
         _evaluate(segment, places, sizes, factor, out.values)
     else:
-        _fill(segment, places, size, factor, out.values, ratio <= NEARLY_MILD_RATIO)
+        _fill(segment, places, size, factor, out.values)
         if sizes is not None:
             changed = np.flatnonzero((sizes < size).any(axis=0))
             results = np.empty((len(sizes), len(changed)))
@@ -69,7 +68,7 @@ def _windows(segment: Segment, places: Places, options: Options, mild: bool) -> 
     return sizes, concern
 
 
-def _fill(segment: Segment, places: Places, size: int, factor: Fraction, out: Array, regroup: bool) -> None:
+def _fill(segment: Segment, places: Places, size: int, factor: Fraction, out: Array) -> None:
     """With one size of window: by a quick kernel, and whatever that leaves by Newton's formula."""
     rest = everything = [slice(0, out.shape[1])]
     if factor is ONE or abs(factor.numerator.bit_length() - factor.denominator.bit_length()) <= 500:
@@ -77,7 +76,7 @@ def _fill(segment: Segment, places: Places, size: int, factor: Fraction, out: Ar
         if places.lower is not None:
             rest = cubic.fill(segment, places, size, out)
         elif (rest := even_step.fill(segment, places, size, scale, out)) == everything:
-            rest = interior.fill(segment, places, size, scale, out, regroup)
+            rest = interior.fill(segment, places, size, scale, out)
     for stretch in rest:
         _evaluate(segment, places[stretch], size, factor, out[:, stretch])
 

@@ -3,26 +3,25 @@
 Write r for the result and s for its standard error. Let r_0 be the result of a fit two degrees higher on the same
 window, and r_1, r_2, ... those of that degree on windows a third as wide each time, with standard errors s_j. Then
 
-    error = NOISE s + BIAS max(|r - r_0|,  |r - r_j| - s_j (1 + ln(s_j / s)) for j >= 1).
+    error = NOISE s + TRUNCATION max(|r - r_0|,  |r - r_j| - s_j (1 + ln(s_j / s)) for j >= 1).
 
 The first difference is the next two terms. The others find what the window is too wide to follow at any degree, as in
 Lepski's method: the noisier a fit, the further it must stand out to be believed. Unless it weights the fit, the noise
-behind s is its rms over the window, or that of the nearest sample if that is greater.
+behind s is that of the nearest sample.
 
 For an integral, r - r_0 and the last r - r_j add up with their signs, and the rest in squares. Its narrowest window
 has two samples for each coefficient, as one that is interpolated would bring the errors of every gap into the sum.
 Neighbouring intervals share their noise: about 2 points / (degree + 1) of them move together.
 
-The constants were set on TUNING in benchmarks/smoothing.py.
+NOISE and TRUNCATION are those of `assessment`. The rest was set on TUNING in benchmarks/smoothing.py.
 """
 
 import numpy as np
 
+from paperlib.sampled.accuracy.assessment import NOISE, TRUNCATION
 from paperlib.sampled.accuracy.noise.levels import Noise
 from paperlib.sampled.kernels import least_squares
 from paperlib.sampled.windows import ALL, Array, Places, Segment
-
-NOISE, BIAS = 2.5, 2.0
 
 
 def fit_errors(segment: Segment, places: Places, size: int, degree: int, weighted: bool) -> Array:
@@ -34,7 +33,7 @@ def fit_errors(segment: Segment, places: Places, size: int, degree: int, weighte
         if weighted:
             return least_squares.results(segment, places, size, degree)
         found = least_squares.results(Segment(segment.x, segment.y), places, size, degree)
-        found[1] *= np.maximum(nearest, _rms_on_windows(noise, places, size))
+        found[1] *= nearest
         return found
 
     higher = max(min(degree + 2, (segment.count - 1) // segment.replicates), degree)
@@ -48,17 +47,9 @@ def fit_errors(segment: Segment, places: Places, size: int, degree: int, weighte
         other, other_spread = fit(width, higher)
         bias = np.fmax(bias, np.abs(result - other) - other_spread * (1 + np.log(np.fmax(other_spread / spread, 1))))
     if not integral:
-        return np.array([NOISE * spread + BIAS * bias])
+        return np.array([NOISE * spread + TRUNCATION * bias])
     lower, upper = places.ends(segment)
     before = places.samples(segment.count - 1)
     share = np.abs(upper - lower) / (segment.positions(before + 1) - segment.positions(before))  # of a whole interval
     together = np.where(share > 0, 2 * size / (degree + 1) / share, 1)
     return np.array([next_terms, result - other, bias, spread * np.sqrt(np.maximum(together, 1))])
-
-
-def _rms_on_windows(noise: Array, places: Places, size: int) -> Array:
-    unit = noise.max(axis=1, keepdims=True, initial=1e-300)
-    sums = np.cumsum(np.pad((noise / unit) ** 2, ((0, 0), (1, 0))), axis=1)
-    starts = places.starts(size, noise.shape[1])
-    rms: Array = unit * np.sqrt((sums[:, starts + size] - sums[:, starts]) / size)
-    return rms

@@ -9,14 +9,14 @@ estimate of Gasser, Sroka and Jennen-Steinmetz (Biometrika 73, 1986), taken to h
 and Wild (SIAM J. Sci. Comput. 33, 2011).
 
 1. The level a is the least, over the orders up to ORDERS, of a robust rms of e along the stretch. From LONG samples on,
-   the search stops after PATIENCE orders that each take less than a tenth off it.
-2. If it is still halving at each of the last orders, it is all signal, and is continued for two orders more.
-3. If some e at the best order is over OUTLIER times a, the noise may grow with y, as that of counts does. Let
-   u = |y| - min |y|. Steps 1 and 2 are repeated with w_i^2 u_i under the root, on the windows whose middle has u over
-   PEAK_SHARE of the greatest. That gives b, for a standard error of b sqrt(u). It is kept if it reaches GROWTH times a,
-   unless one of two signs shows it to be the signal of a sharp peak. The last two orders took it under STILL_FALLING
-   of what it was; or noise in proportion to u would be over EXCESS times a at the lower quartile of u.
-4. For counts in units of c, the variance is c u. So c is b^2, or the least u above 0 if that is smaller. Where
+   the search stops after PATIENCE orders that each take less than a tenth off it. If it is still halving at each of
+   the last orders, it is all signal, and is continued for two orders more.
+2. If some e at the best order is over OUTLIER times a, the noise may grow with y, as that of counts does. Let
+   u = |y| - min |y|. Step 1 is repeated with w_i^2 u_i under the root, on the windows whose middle has u over
+   PEAK_SHARE of the greatest. That gives b, for a standard error of b sqrt(u). It is kept unless one of two signs shows
+   it to be the signal of a sharp peak. The last two orders took it under STILL_FALLING of what it was; or noise in
+   proportion to u would be over EXCESS times a at the lower quartile of u.
+3. For counts in units of c, the variance is c u. So c is b^2, or the least u above 0 if that is smaller. Where
    b was still falling, but a quarter of the samples lie on a baseline of u = 0, b^2 is taken to be c.
 
 The constants were set on TUNING and PEAKS in benchmarks/families.py.
@@ -29,21 +29,21 @@ import numpy as np
 from paperlib.sampled.windows import Array
 
 ORDERS, LONG, PATIENCE = 20, 256, 2
-OUTLIER, PEAK_SHARE, GROWTH, STILL_FALLING, EXCESS = 4, 0.1, 2, 0.6, 100
-_FEWEST, _FEWEST_ON_PEAK = 16, 4  # samples, and windows over PEAK_SHARE, for step 3
+OUTLIER, PEAK_SHARE, STILL_FALLING, EXCESS = 4, 0.1, 0.6, 100
+_FEWEST = 4  # windows over PEAK_SHARE, for step 2
 
 
 def measure(x: Array, y: Array, stride: int) -> Array:
     """a, b, min |y| and c for each stretch of y, which is (rows, stretches, samples).
 
-    x may have one row for all. Steps 1 and 2 read the windows that start at every `stride`th sample.
+    x may have one row for all. Step 1 reads the windows that start at every `stride`th sample.
     """
     result = np.zeros((4, *y.shape[:-1]))
     level, growth, base, count = result
     size = np.maximum(y.max(axis=-1), -y.min(axis=-1)) + 1e-300
     level[...], largest, _ = _level(x, y, size, stride)
     varied = largest > np.maximum(OUTLIER * level, 2.0**-40 * size)
-    if y.shape[-1] >= _FEWEST and varied.any():
+    if varied.any():
         x, y, size = np.broadcast_to(x, y.shape)[varied], y[varied], size[varied]
         base[varied] = lowest = np.abs(y).min(axis=-1)
         above = np.abs(y) - lowest[:, None]
@@ -53,15 +53,15 @@ def measure(x: Array, y: Array, stride: int) -> Array:
         as_counts = np.where(quartile == 0, np.sqrt(finest) * np.sqrt(highest), 0)
         np.minimum(at_highest, as_counts, out=at_highest, where=falling)
         plausible = at_highest * quartile / highest <= EXCESS * level[varied] + 2.0**-40 * size
-        factor = np.where(plausible & (at_highest > GROWTH * level[varied]), at_highest / np.sqrt(highest), 0)
+        factor = np.where(plausible & np.isfinite(at_highest), at_highest / np.sqrt(highest), 0)
         growth[varied], count[varied] = factor, np.minimum(factor**2, finest)
     return result
 
 
 def _level(x: Array, y: Array, size: Array, stride: int, shares: Array | None = None) -> tuple[Array, Array, Array]:
-    """The level of steps 1 and 2, the largest |e| at the best order, and whether the level was still falling.
+    """The level of step 1, the largest |e| at the best order, and whether the level was still falling.
 
-    `shares` is u over its greatest, for step 3.
+    `shares` is u over its greatest, for step 2.
     """
     count = y.shape[-1]
     highest = min(ORDERS, count - 1)
@@ -124,7 +124,7 @@ def _robust_rms_where(squares: Array, wanted: Array) -> Array:
     sums = np.sort(np.where(wanted, squares, math.inf)).cumsum(axis=1)
     most, half = (9 * count + 9) // 10, (count + 1) // 2
     rms = _from_smallest(sums[rows, most - 1] / most, sums[rows, half - 1] / half, count)
-    return np.where(count >= _FEWEST_ON_PEAK, rms, math.inf)
+    return np.where(count >= _FEWEST, rms, math.inf)
 
 
 def _from_smallest(most: Array, half: Array, count: int | Array) -> Array:
