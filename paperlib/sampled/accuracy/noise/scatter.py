@@ -13,11 +13,9 @@ and Wild (SIAM J. Sci. Comput. 33, 2011).
    the last orders, it is all signal, and is continued for two orders more.
 2. If some e at the best order is over OUTLIER times a, the noise may grow with y, as that of counts does. Let
    u = |y| - min |y|. Step 1 is repeated with w_i^2 u_i under the root, on the windows whose middle has u over
-   PEAK_SHARE of the greatest. That gives b, for a standard error of b sqrt(u). It is kept unless one of two signs shows
-   it to be the signal of a sharp peak. The last two orders took it under STILL_FALLING of what it was; or noise in
-   proportion to u would be over EXCESS times a at the lower quartile of u.
-3. For counts in units of c, the variance is c u. So c is b^2, or the least u above 0 if that is smaller. Where
-   b was still falling, but a quarter of the samples lie on a baseline of u = 0, b^2 is taken to be c.
+   PEAK_SHARE of the greatest. That gives b, for a standard error of b sqrt(u). It is dropped, as the signal of a sharp
+   peak, if noise in proportion to u would be over EXCESS times a at the lower quartile of u.
+3. For counts in units of c, the variance is c u. So c is b^2, or the least u above 0 if that is smaller.
 
 The constants were set on TUNING and PEAKS in benchmarks/families.py.
 """
@@ -29,7 +27,7 @@ import numpy as np
 from paperlib.sampled.windows import Array
 
 ORDERS, LONG, PATIENCE = 20, 256, 2
-OUTLIER, PEAK_SHARE, STILL_FALLING, EXCESS = 4, 0.1, 0.6, 100
+OUTLIER, PEAK_SHARE, EXCESS = 4, 0.1, 100
 _FEWEST = 4  # windows over PEAK_SHARE, for step 2
 
 
@@ -41,28 +39,23 @@ def measure(x: Array, y: Array, stride: int) -> Array:
     result = np.zeros((4, *y.shape[:-1]))
     level, growth, base, count = result
     size = np.maximum(y.max(axis=-1), -y.min(axis=-1)) + 1e-300
-    level[...], largest, _ = _level(x, y, size, stride)
+    level[...], largest = _level(x, y, size, stride)
     varied = largest > np.maximum(OUTLIER * level, 2.0**-40 * size)
     if varied.any():
         x, y, size = np.broadcast_to(x, y.shape)[varied], y[varied], size[varied]
         base[varied] = lowest = np.abs(y).min(axis=-1)
         above = np.abs(y) - lowest[:, None]
         highest = above.max(axis=-1)
-        at_highest, _, falling = _level(x, y, size, 1, above / highest[:, None])
+        at_highest, _ = _level(x, y, size, 1, above / highest[:, None])
         quartile, finest = np.sort(above)[:, y.shape[-1] // 4], np.where(above > 0, above, math.inf).min(axis=-1)
-        as_counts = np.where(quartile == 0, np.sqrt(finest) * np.sqrt(highest), 0)
-        np.minimum(at_highest, as_counts, out=at_highest, where=falling)
         plausible = at_highest * quartile / highest <= EXCESS * level[varied] + 2.0**-40 * size
-        factor = np.where(plausible & np.isfinite(at_highest), at_highest / np.sqrt(highest), 0)
+        factor = np.where(plausible, at_highest / np.sqrt(highest), 0)
         growth[varied], count[varied] = factor, np.minimum(factor**2, finest)
     return result
 
 
-def _level(x: Array, y: Array, size: Array, stride: int, shares: Array | None = None) -> tuple[Array, Array, Array]:
-    """The level of step 1, the largest |e| at the best order, and whether the level was still falling.
-
-    `shares` is u over its greatest, for step 2.
-    """
+def _level(x: Array, y: Array, size: Array, stride: int, shares: Array | None = None) -> tuple[Array, Array]:
+    """The level of step 1, and the largest |e| at the best order. `shares` is u over its greatest, for step 2."""
     count = y.shape[-1]
     highest = min(ORDERS, count - 1)
     windows = count - 1 if stride == 1 else (count - highest - 1) // stride + 1
@@ -79,7 +72,6 @@ def _level(x: Array, y: Array, size: Array, stride: int, shares: Array | None = 
     nodes[0], weights[0] = 0, 1
     levels, largest = [np.full(size.shape, math.inf)], np.zeros(size.shape)
     stalled, patience = np.zeros(size.shape, dtype=int), PATIENCE if count >= LONG else ORDERS
-    falling = np.zeros(size.shape, dtype=bool)
     for k in range(1, highest + 1):
         whole = min(windows, count - k)  # the windows that the end of the table has not cut short
         t, w, v = nodes[: k + 1, ..., :whole], weights[: k + 1, ..., :whole], values[: k + 1, ..., :whole]
@@ -95,7 +87,6 @@ def _level(x: Array, y: Array, size: Array, stride: int, shares: Array | None = 
             u = np.array([shares[..., i : i + whole] for i in range(k + 1)])
             squares /= np.einsum("k...,k...,k...->...", w, w, u)
             level = _robust_rms_where(squares, u[k // 2] > PEAK_SHARE)
-            falling = np.where(np.isfinite(level), level < STILL_FALLING * levels[max(k - 2, 0)], falling)
         lower = (stalled < patience) & (level < levels[-1])
         np.copyto(largest, squares[..., -1], where=lower)
         level = np.where(lower, level, levels[-1])
@@ -107,7 +98,7 @@ def _level(x: Array, y: Array, size: Array, stride: int, shares: Array | None = 
     if len(levels) > max(highest, 4):
         fall = np.cbrt(levels[-1] / levels[-4])
         least = np.where((fall < 0.5) & (stalled == 0), least * fall**2, least)
-    return least * size, np.sqrt(largest) * size, falling
+    return least * size, np.sqrt(largest) * size
 
 
 def _robust_rms(squares: Array) -> Array:
