@@ -8,13 +8,14 @@ integrals all come from such a window.
 The next samples have a say: two, or as many as make six in all. The polynomial's bend is its greatest distance from
 the chord.
 
-- They confirm it if taking them in would move it by under CONFIRMED of its bend, both on the interval and at those
-  samples; rounding does not count. Then it is exempt. So cubics stay exact, and a clean table keeps its accuracy.
-- They contradict it if they would move it by over CONTRADICTED times its bend, on the interval. Then that bend must
-  also be under a quarter of the difference of the two samples. So noise does not bend the curve across a gap.
+- They confirm it if taking them in would move it by under CONFIRMED of its bend, and it misses them by under that
+  share of both its bend and the range of the samples. Rounding does not count. Then it is exempt: so cubics stay
+  exact, and a clean table keeps its accuracy.
+- They contradict it if they would move it by over CONTRADICTED times its bend. Then that bend must also be under a
+  quarter of the difference of the two samples. So noise does not bend the curve across a gap.
 
 A derivative at a sample answers for the intervals on both sides. But one that lies among the difference quotients at
-that sample is kept: so a gap does not spoil the slopes at its edges.
+that sample, give or take MONOTONE of their size, is kept: so a gap does not spoil the slopes at its edges.
 
 The constants were set on the tables of benchmarks/families.py that are not held out.
 """
@@ -27,6 +28,7 @@ import numpy as np
 from paperlib.core.errors import Option
 from paperlib.sampled.accuracy.spacing import MILD_RATIO, step_ratios
 from paperlib.sampled.inputs.options import least_points
+from paperlib.sampled.kernels import interior
 from paperlib.sampled.kernels.newton import columns, divided_differences, evaluate, terms
 from paperlib.sampled.results import Concern
 from paperlib.sampled.windows import VALUE, Array, Block, Places, Segment, blocks, joining_order, window_starts
@@ -35,7 +37,7 @@ MONOTONE, TURNING = 0.1, 0.75
 CONFIRMED, CONTRADICTED = 0.25, 3
 PROBES = 15
 SHARES = np.arange(1, PROBES + 1)[:, None] / (PROBES + 1)  # of an interval
-_AT_ONCE = 1024  # cases, which bounds the memory
+_QUICK, _AT_ONCE = 16_384, 1024  # places at a time in the quick test, and cases in the full one
 _ROUNDING = 2.0**-48  # the relative error in x and y that is put down to rounding
 
 
@@ -50,7 +52,7 @@ def shrunk(segment: Segment, places: Places, sizes: Array, most: int) -> Array:
 def strays(segment: Segment, places: Places, size: int, among: Array | None = None) -> Array:
     """Whether each window of this size strays, (rows, places): `among` these, or else among those on uneven steps."""
     result = np.zeros((len(segment.y), len(places)), dtype=bool)
-    for block in blocks(segment, places, max(size, 2 * places.functional.order + 1)):
+    for block in blocks(segment, places, max(size, 2 * places.functional.order + 1), _QUICK):
         result[block.rows, block.where] = _may_stray(block, size)
     if among is not None:
         result &= among
@@ -84,8 +86,10 @@ def _may_stray(block: Block, size: int) -> Array:
         return np.asarray(between)
     quotients, samples = next(islice(divided_differences(block.x, block.y), order, None)), block.places.centres() // 2
     near = np.array([quotients.take(samples - k, axis=1, mode="clip") for k in range(order + 1)])
-    low, high, result = near.min(axis=0), near.max(axis=0), evaluate(block, size)
-    return np.where(on_sample, (result < low) | (result > high), between)
+    low, high, result = near.min(axis=0), near.max(axis=0), np.empty(near.shape[1:])
+    if interior.fill(Segment(block.x, block.y), block.places, size, 1.0, result):
+        result = evaluate(block, size)
+    return np.where(on_sample, np.maximum(low - result, result - high) > MONOTONE * np.maximum(high, -low), between)
 
 
 def _may_leave_its_samples(block: Block, size: int) -> Array:
@@ -128,8 +132,9 @@ def _test(segment: Segment, rows: Array, centres: Array, size: int) -> Array:
         bend, excess = bend_and_excess(curve[:PROBES], rise)
         nearest = y[nearest_four(left, most), cases]
         far = excess > np.where(turn(nearest), TURNING, MONOTONE) * np.ptp(nearest, axis=0)
-        far |= (moves[:PROBES].max(axis=0) > CONTRADICTED * bend) & (4 * bend > np.abs(rise))
-        strayed |= far & (moves.max(axis=0) > (CONFIRMED if most > size else 0) * bend)
+        move, miss, share = moves[:PROBES].max(axis=0), moves[PROBES:].max(axis=0, initial=0), CONFIRMED * (most > size)
+        far |= (move > CONTRADICTED * bend) & (4 * bend > np.abs(rise))
+        strayed |= far & ((move > share * bend) | (miss > share * np.minimum(bend, np.ptp(y, axis=0))))
     return strayed
 
 

@@ -15,13 +15,12 @@ Quick tests come first, which tests/sampled/test_long_tables.py holds to the pla
 - Unless `noise` is given, a magnified error shows in the terms. So a place is passed over if t_n and t_(n+1) are
   NEGLIGIBLE beside the results.
 
-Of over EXHAUSTIVE places, only the two ends are examined, and the first so many whose windows stray from the samples.
+Of over EXHAUSTIVE places, only the two ends are examined, and those at the SHARPEST changes of step.
 
 A default window that is kept near its samples is examined only beyond the ends of the table, and for a derivative
 whose steps differ over CLOSE_PAIR times: at the two close samples themselves no smaller window helps.
 
-The constants were set by experiment. tests/sampled/accuracy/test_warnings.py has tables that must warn, and others that
-must not.
+The constants were set on the tables of tests/sampled/accuracy/test_warnings.py.
 """
 
 import math
@@ -37,10 +36,9 @@ from paperlib.sampled.results import Concern
 from paperlib.sampled.windows import Array, Block, Functional, Places, Segment, blocks
 
 HIGH_GAIN, BLIND_GAIN = 4, 15
-WORSE, HARMLESS = 5, 1e-8
+WORSE, HARMLESS, NEGLIGIBLE = 5, 1e-8, 1e-9
 CLOSE_PAIR = 100
-NEGLIGIBLE = 1e-9
-EXHAUSTIVE = 2048
+EXHAUSTIVE, SHARPEST = 2048, 16
 
 
 def is_safe(segment: Segment, places: Places, size: int, mild: bool) -> bool:
@@ -60,16 +58,12 @@ def small_points(functional: Functional) -> int:
     return 5 if functional.order else 4
 
 
-def find_magnification(
-    segment: Segment, places: Places, size: int, straying: Array | None, *, bounded: bool
-) -> Concern | None:
-    """`straying` is what `near_samples.strays` found, and `bounded` says that those windows have been shrunk."""
+def find_magnification(segment: Segment, places: Places, size: int, *, mild: bool, bounded: bool) -> Concern | None:
+    """`bounded` says that the windows are kept near their samples."""
     blind = segment.count - size < 2
     if size == least_points(places.functional) and not blind:  # there is no smaller window
         return None
-    where = np.arange(len(places))
-    if len(places) > EXHAUSTIVE:
-        where = np.union1d(where[[0, -1]], where[:0] if straying is None else where[straying.any(axis=0)][:EXHAUSTIVE])
+    where = np.arange(len(places)) if len(places) <= EXHAUSTIVE else _likeliest(segment, places, mild)
     gain = np.ones((len(segment.y), len(where)))
     if bounded or size <= small_points(places.functional):
         ratio = (CLOSE_PAIR if places.functional.order else math.inf) if bounded else MILD_RATIO
@@ -80,8 +74,7 @@ def find_magnification(
         return None
     gain = np.where(gain, gains(segment.x, places[where], size), 0)
     gain[~(gain > (BLIND_GAIN if blind else HIGH_GAIN))] = 0
-    high = np.flatnonzero(gain.any(axis=0))
-    if not len(high):
+    if not len(high := np.flatnonzero(gain.any(axis=0))):
         return None
     places, gain = places[where[high]], gain[:, high]
     found = (*divmod(int(gain.argmax()), len(high)), None) if blind else _harmed(segment, places, size, gain > 0)
@@ -97,12 +90,20 @@ def find_magnification(
     return Concern(row, int(places.samples(segment.count)[place]), "near ", harm, advice)
 
 
+def _likeliest(segment: Segment, places: Places, mild: bool) -> Array:
+    ends = np.array([0, len(places) - 1])
+    if mild or segment.count < 3:
+        return ends
+    changes = np.abs(np.diff(np.log(np.diff(np.atleast_2d(segment.x))))).max(axis=0)
+    after = places.centres().searchsorted(2 * changes.argpartition(-min(SHARPEST, len(changes)))[-SHARPEST:] + 2)
+    return np.union1d(ends, (after[:, None] + np.arange(-2, 3)).clip(*ends))
+
+
 def _uneven_or_outside(segment: Segment, places: Places, size: int, ratio: float) -> Array:
-    x = segment.x
-    result = step_ratios(x, places, size) > ratio
+    result = np.asarray(segment.ratio > ratio and step_ratios(segment.x, places, size) > ratio)
     if places.lower is not None:
-        first, last = (x[0], x[-1]) if len(x.shape) == 1 else (x[:, :1], x[:, -1:])
-        result |= (places.lower < first) | ((places.lower if places.upper is None else places.upper) > last)
+        (lower, upper), (first, last) = places.ends(segment), segment.positions(np.array([0, segment.count - 1])).T
+        result = result | (lower < first[:, None]) | (upper > last[:, None])
     return result
 
 
@@ -110,8 +111,7 @@ def _terms_matter(segment: Segment, places: Places, size: int) -> Array:
     result = np.empty((len(segment.y), len(places)), dtype=bool)
     for block in blocks(segment, places, size + 2):
         first, *_, following, last = np.abs(list(terms(block, size + 2)))
-        scale = np.maximum(np.fmax.reduce(first, axis=1, keepdims=True), _typical_result(segment, block))
-        result[block.rows, block.where] = ~(following + last <= NEGLIGIBLE * scale)  # true of a term that overflowed
+        result[block.rows, block.where] = ~(following + last <= NEGLIGIBLE * _scale(segment, block, first))  # or NaN
     return result
 
 
@@ -120,9 +120,8 @@ def _harmed(segment: Segment, places: Places, size: int, high_gain: Array) -> tu
     least = least_points(places.functional)
     for one in assess(segment, places, range(least, size + 1)):
         block, errors = one.block, one.error
-        results = np.fmax.reduce(np.abs(evaluate(block, size)), axis=1, keepdims=True)
-        best, scale = errors.min(axis=0), np.maximum(results, _typical_result(segment, block)) / one.unit
-        allowed = np.maximum(WORSE * best, HARMLESS * scale)
+        scale = _scale(segment, block, evaluate(block, size)) / one.unit
+        allowed = np.maximum(WORSE * errors.min(axis=0), HARMLESS * scale)
         harmed = high_gain[block.rows, block.where] & (errors[-1] > allowed)
         if harmed.any():
             row, place = divmod(int(np.where(harmed, errors[-1], -1).argmax()), harmed.shape[1])
@@ -130,10 +129,10 @@ def _harmed(segment: Segment, places: Places, size: int, high_gain: Array) -> tu
     return None
 
 
-def _typical_result(segment: Segment, block: Block) -> Array:
-    """The size of result that y and the length of the table suggest, for each row."""
-    x = segment.x
-    length = x[-1] - x[0] if len(x.shape) == 1 else x[block.rows, -1:] - x[block.rows, :1]
-    reach = np.ldexp(length, -block.exponent) ** block.places.functional.power
-    typical: Array = np.abs(block.y).max(axis=1, keepdims=True) * reach
-    return typical
+def _scale(segment: Segment, block: Block, results: Array) -> Array:
+    """The size of each row's results, or that which y and the length of the table suggest if it is greater."""
+    ends = segment.of_rows(block.rows).positions(np.array([0, segment.count - 1]))
+    reach = np.ldexp(np.diff(ends), -block.exponent) ** block.places.functional.power
+    typical = np.abs(block.y).max(axis=1, keepdims=True) * reach
+    scale: Array = np.maximum(np.fmax.reduce(np.abs(results), axis=1, keepdims=True), typical)
+    return scale

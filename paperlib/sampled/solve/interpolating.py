@@ -59,7 +59,7 @@ def _windows(segment: Segment, places: Places, options: Options, mild: bool) -> 
         return near_samples.shrunk(segment, places, sizes, int(sizes.max(initial=0))), None
     straying = None if mild else near_samples.strays(segment, places, size)
     bounded = options.points is None and segment.count > size
-    concern = find_magnification(segment, places, size, straying, bounded=bounded)
+    concern = find_magnification(segment, places, size, mild=mild, bounded=bounded)
     if straying is not None and not bounded:
         concern = concern or near_samples.stray_concern(segment, places, straying)
     elif straying is not None and len(where := np.flatnonzero(straying.any(axis=0))):

@@ -94,3 +94,10 @@ def test_a_long_last_interval_that_swamps_a_noisy_integral():
 def test_many_faults_give_one_warning():
     x = [0, 1, 100, 101, 102, 202]
     assert "near" in warning_of(pl.integrate, x, np.array([[2, 1, 1, 2, 1, 1]] * 3), breaks=[100.5])
+
+
+def test_a_close_pair_in_a_long_table_is_found_though_the_slope_lies_between_its_chords():
+    x = np.arange(5000) / 64
+    x[3001] = x[3000] + 1e-8
+    noisy = np.sin(x) + np.random.default_rng(0).normal(0, 1e-6, len(x))
+    assert "near x[3001]" in warning_of(pl.differentiate, x, noisy, points=3)

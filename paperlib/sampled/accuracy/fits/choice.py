@@ -27,7 +27,7 @@ A smoothed series gets a warning in three cases.
 - For a derivative, one window does not suit the whole table. It is DENSITY times shorter in one place than in the
   median one, and there y spans under RMS_OVER_NOISE times s. A window counts as at least `gaps.NEAREST` samples wide.
 
-The constants were set on TUNING in benchmarks/smoothing.py, where no noisy table gets that warning.
+The constants of the choice were set on TUNING in benchmarks/smoothing.py.
 """
 
 import math
