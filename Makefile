@@ -60,7 +60,7 @@ build/errata.pdf: results/errata.tex
 site: $(wildcard build/errata.pdf) ## Build the results, notebooks, manual and API reference as a site in build/site
 	$(MAIN) python -m tools.site
 
-bench: wheel ## Time the library beside its peers (options go in ARGS)
+bench: wheel ## Measure speed and accuracy, and rewrite docs/measurements (options go in ARGS)
 	$(COMPAT) python -m benchmarks $(ARGS)
 
 wheel: ## Build the wheel in build/wheel, and install it in the second environment

@@ -375,3 +375,7 @@ def test_replicates_get_one_result_and_an_estimate(options):
     area, error = pl.integrate(x, y, error=True, **options)
     assert abs(area - 1 + np.cos(4)) < error < 0.1
     assert_allclose(pl.differentiate(x, 2 * x, **options), 2)
+
+
+def test_the_mean_of_a_window_that_holds_one_x():
+    assert pl.interpolate([0, 0, 1, 1], [1.0, 3, 5, 9], [0, 1], points=2, degree=0) == pytest.approx([2, 7])

@@ -23,7 +23,7 @@ from tools.notebooks import files as notebooks
 MENU = {
     "The paper, checked": ["results/assessment.md", "results/README.md", "results/catalogue/README.md", "results/*.md"],
     "Notebooks": ["notebooks/[!.]*.ipynb"],
-    "Manual": ["docs/*.md"],
+    "Manual": ["docs/*.md", "docs/measurements/*.md"],
 }
 LANGUAGES = {
     ".cff": "yaml",

@@ -10,8 +10,8 @@ w_i and the standard errors s_i of `noise`, the estimate is
 
 Taking out the variance keeps the noise from counting twice. A difference may be small by chance, so the maximum also
 runs over the windows one sample to the left and to the right. NOISE is the usual three standard errors, and TRUNCATION
-was set on TUNING in benchmarks/families.py. A term for which no sample is left is taken to be the greater of the last
-two.
+was set on TUNING in benchmarks/families.py. A term for which no sample is left is taken to be the last one, or a
+quarter of the one before if that is greater.
 """
 
 import math
@@ -111,7 +111,7 @@ def _terms(block: Block, windows: Windows, y: Array, variance: Array, sizes: ran
         np.multiply(np.sqrt(columns(greatest_of_three(squares - noise), start)), size, out=pooled)
     if seen:
         result[0, len(windows) - sizes[0] :] = 0
-        result[1:, len(windows) - sizes[0] :] = np.abs(seen[-2:]).max(axis=0)
+        result[1:, len(windows) - sizes[0] :] = np.maximum(np.abs(seen[-1]), 0.25 * np.abs(seen[-2:][0]))
     return result
 
 

@@ -52,6 +52,7 @@ class Basis(NamedTuple):
     def on(cls, x: Array, inverse_noise: Array | float, degree: int) -> "Basis":
         """Orthogonalising twice against all before keeps it orthonormal on any grid, as three terms would not."""
         origin, unit = x[..., x.shape[-1] // 2], x[..., -1] - x[..., 0]
+        unit[unit == 0] = 1  # the mean of replicates
         t = (x - origin[..., None]) / unit[..., None]
         new = np.ones_like(t) * inverse_noise
         q, (a, b) = np.empty((degree + 1, *new.shape)), np.zeros((2, degree + 1, *new.shape[:-1]))

@@ -109,3 +109,10 @@ def test_the_quicker_way_to_the_errors_of_slopes_gives_the_same(points, unit, mo
 def test_noise_far_above_the_values_gives_a_finite_error(size, noise):
     error = pl.integrate(1, size * np.sin(np.arange(5)), points=2, noise=noise, error=True).error
     assert error == pytest.approx(3 * noise * 3.5**0.5)
+
+
+@pytest.mark.parametrize("count", [5, 7])
+def test_auto_is_exact_on_a_short_cubic(count):
+    x = np.cumsum(np.random.default_rng(0).uniform(0.5, 2, (100, count)), axis=1) - 3
+    assert_allclose(pl.integrate(x, x**3, points="auto"), (x[:, -1] ** 4 - x[:, 0] ** 4) / 4, atol=1e-10)
+    assert_allclose(pl.differentiate(x, x**3, points="auto"), 3 * x**2, atol=1e-10)

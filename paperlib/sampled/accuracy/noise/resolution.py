@@ -2,7 +2,7 @@
 
 Such readings lie exactly on a line, most often a level one, and now and then jump to the next. So:
 
-1. Look only at stretches in which at least REPEATS of the changes in y equal the next one.
+1. Look only at stretches in which at least two, and REPEATS, of the changes in y equal the next one.
 2. A jump of q makes two neighbouring second differences of opposite signs, the smaller of size q. Find such pairs,
    but for those that come from uneven steps along one line, and those over FINEST times the finest change in y other
    than 0: rounding allows no change finer than its step, so these are true jumps of the curve.
@@ -34,7 +34,7 @@ def _has_repeats(y: Array) -> Array:
     stride = y.shape[-1] // 40 | 1 if y.shape[-1] >= 256 else 1
     change = y[..., 1:-1:stride] - y[..., :-2:stride]
     repeats = np.abs(y[..., 2::stride] - y[..., 1:-1:stride] - change) <= _EQUAL * np.abs(change)
-    result: Array = repeats.sum(axis=-1) > REPEATS * repeats.shape[-1]
+    result: Array = repeats.sum(axis=-1) > max(REPEATS * repeats.shape[-1], 1)
     return result
 
 
