@@ -74,10 +74,8 @@ class Segment:
         return self.x[:, index] if self.own_grids else self.x[index][None]
 
     def of_rows(self, rows: Index) -> "Segment":
-        x, period = (
-            self.x[rows] if self.own_grids else self.x,
-            self.period[rows] if np.ndim(self.period) else self.period,
-        )
+        x = self.x[rows] if self.own_grids else self.x
+        period = self.period[rows] if np.ndim(self.period) else self.period
         noise, missing = (None if array is None else array[rows] for array in (self.noise, self.missing))
         return Segment(x, self.y[rows], noise, self.even, period, missing=missing)
 
@@ -278,15 +276,8 @@ def blocks(segment: Segment, places: Places, reach: int, length: int = BLOCK) ->
         height = max(1, 4 * length // max(x.shape[-1], len(local)))
         for top in range(0, len(segment.y), height):
             rows = slice(top, top + height)
-            yield Block(
-                x[rows] if segment.own_grids else x,
-                segment.y[rows][:, columns],
-                local.of_rows(rows),
-                exponent,
-                rows,
-                columns,
-                where,
-            )
+            own = x[rows] if segment.own_grids else x
+            yield Block(own, segment.y[rows][:, columns], local.of_rows(rows), exponent, rows, columns, where)
 
 
 def _narrowed(places: Places, reach: int, samples: int, thrifty: bool) -> tuple[Index, Places]:

@@ -180,3 +180,7 @@ def test_a_polynomial_on_seconds_takes_a_duration(hold):
     assert pl.Interpolant(hold([0, 1, 3], "s"), [0, 1, 9])(np.timedelta64(2000, "ms")) == 4
     with pytest.raises(pl.InputError, match="timedeltas"):
         pl.Interpolant(hold([0, 1, 3], "min"), [0, 1, 9])(np.timedelta64(2, "m"))
+
+
+def test_a_dimensionless_period_beside_times_counts_in_their_unit():
+    assert pl.integrate(np.arange(4).astype("m8[s]"), [1.0, 2, 3, 2], points=2, period=4 * u.one) == 8

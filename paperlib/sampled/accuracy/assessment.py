@@ -64,12 +64,6 @@ def unknown_is_infinite(error: Array) -> Array:
     return result
 
 
-def chosen(array: Array, choice: Array) -> Array:
-    """From an array with a row for each size, that of the size whose index is `choice`."""
-    result: Array = array[0] if len(array) == 1 else np.take_along_axis(array, choice[None], axis=0)[0]
-    return result
-
-
 def block_length(sizes: range) -> int:
     return max(_CELLS // (sizes[-1] + _BEYOND), 1024)
 

@@ -37,13 +37,13 @@ MONOTONE, TURNING = 0.1, 0.75
 CONFIRMED, CONTRADICTED = 0.25, 3
 PROBES = 15
 SHARES = np.arange(1, PROBES + 1)[:, None] / (PROBES + 1)  # of an interval
-_QUICK, _AT_ONCE = 16_384, 1024  # places at a time in the quick test, and cases in the full one
+_CELLS, _AT_ONCE = 60_000, 1024  # they bound the memory of the quick test, and of the full one
 _ROUNDING = 2.0**-48  # the relative error in x and y that is put down to rounding
 
 
-def shrunk(segment: Segment, places: Places, sizes: Array, most: int) -> Array:
-    """The `sizes`, (rows, places), with each of up to `most` lowered until its window does not stray."""
-    for size in range(most, least_points(places.functional), -1):
+def shrunk(segment: Segment, places: Places, sizes: Array, most: int | None = None) -> Array:
+    """The `sizes`, (rows, places), with each lowered until its window does not stray; but none over `most`."""
+    for size in range(most or int(sizes.max(initial=0)), least_points(places.functional), -1):
         if len(where := np.flatnonzero((sizes == size).any(axis=0))):
             sizes[:, where] -= strays(segment, places[where], size, sizes[:, where] == size)
     return sizes
@@ -52,7 +52,7 @@ def shrunk(segment: Segment, places: Places, sizes: Array, most: int) -> Array:
 def strays(segment: Segment, places: Places, size: int, among: Array | None = None) -> Array:
     """Whether each window of this size strays, (rows, places): `among` these, or else among those on uneven steps."""
     result = np.zeros((len(segment.y), len(places)), dtype=bool)
-    for block in blocks(segment, places, max(size, 2 * places.functional.order + 1), _QUICK):
+    for block in blocks(segment, places, max(size, 2 * places.functional.order + 1), _CELLS // size):
         result[block.rows, block.where] = _may_stray(block, size)
     if among is not None:
         result &= among
@@ -61,7 +61,7 @@ def strays(segment: Segment, places: Places, size: int, among: Array | None = No
     cases = np.flatnonzero(result)
     for start in range(0, len(cases), _AT_ONCE):
         rows, where = np.divmod(cases[start : start + _AT_ONCE], len(places))
-        result[rows, where] = _test(segment, rows, places[where].centres(), size)
+        result[rows, where] = _test(segment, rows, places[where].centres(), size, chosen=among is not None)
     return result
 
 
@@ -104,9 +104,13 @@ def _may_leave_its_samples(block: Block, size: int) -> Array:
     return leaves
 
 
-def _test(segment: Segment, rows: Array, centres: Array, size: int) -> Array:
-    """The test itself, with a case in each column. With no sample to spare, only rounding in its last term confirms."""
+def _test(segment: Segment, rows: Array, centres: Array, size: int, *, chosen: bool) -> Array:
+    """The test itself, with a case in each column. With no sample to spare, only rounding in its last term confirms.
+
+    Symmetry alone can make one term vanish. So a window that was `chosen` answers for two, if they are past the cubic.
+    """
     most = min(max(size + 2, 6), segment.count)
+    first_check = min(size, most - 1, max(most - 2, 4) if chosen else most)
     index = window_starts(centres, most, segment.count) + np.arange(most)[:, None]
     x, y = segment.x[rows, index] if segment.own_grids else segment.x[index], segment.y[rows, index]
     centres, cases, strayed = centres - 2 * index[0], np.arange(len(rows)), np.zeros(len(rows), dtype=bool)
@@ -126,7 +130,7 @@ def _test(segment: Segment, rows: Array, centres: Array, size: int) -> Array:
             product = product * (at - nodes[k - 1])
             if k < size:
                 curve += differences[k] * product
-            if k >= min(size, most - 1):
+            if k >= first_check:
                 moves += checks[k] * np.abs(product)
         rise = y[left + 1, cases] - y[left, cases]
         bend, excess = bend_and_excess(curve[:PROBES], rise)

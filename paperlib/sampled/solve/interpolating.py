@@ -53,19 +53,16 @@ def solve(segment: Segment, places: Places, task: Task, out: Results) -> Concern
 
 def _windows(segment: Segment, places: Places, options: Options, mild: bool) -> tuple[Array | None, Concern | None]:
     """The size of each result's window, unless all keep the fixed one; and any warning."""
-    size, sizes = options.size(segment.count), None
     if options.auto:
-        sizes = auto_sizes(segment, places, options.sizes(segment.count))
-        return near_samples.shrunk(segment, places, sizes, int(sizes.max(initial=0))), None
-    straying = None if mild else near_samples.strays(segment, places, size)
+        return near_samples.shrunk(segment, places, auto_sizes(segment, places, options.sizes(segment.count))), None
+    size = options.size(segment.count)
     bounded = options.points is None and segment.count > size
     concern = find_magnification(segment, places, size, mild=mild, bounded=bounded)
-    if straying is not None and not bounded:
-        concern = concern or near_samples.stray_concern(segment, places, straying)
-    elif straying is not None and len(where := np.flatnonzero(straying.any(axis=0))):
-        sizes = np.uint8(size) - straying
-        sizes[:, where] = near_samples.shrunk(segment, places[where], sizes[:, where], size - 1)
-    return sizes, concern
+    if mild or not (straying := near_samples.strays(segment, places, size)).any():
+        return None, concern
+    if not bounded:
+        return None, concern or near_samples.stray_concern(segment, places, straying)
+    return near_samples.shrunk(segment, places, np.uint8(size) - straying, size - 1), concern
 
 
 def _fill(segment: Segment, places: Places, size: int, factor: Fraction, out: Array) -> None:

@@ -13,16 +13,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from paperlib.sampled.accuracy.assessment import (
-    NOISE,
-    TRUNCATION,
-    Assessment,
-    assess,
-    block_length,
-    chosen,
-    noise_near,
-    unknown_is_infinite,
-)
+from paperlib.sampled.accuracy.assessment import NOISE, TRUNCATION, Assessment, assess, block_length, noise_near
 from paperlib.sampled.accuracy.estimates import interior_slopes
 from paperlib.sampled.accuracy.estimates.shape import shape_bound
 from paperlib.sampled.kernels.newton import weights
@@ -59,17 +50,23 @@ def _range_of(sizes: Array) -> range:
     return range(int(sizes.min()), int(sizes.max()) + 1)
 
 
+def _chosen(array: Array, choice: Array) -> Array:
+    """From an array with a row for each size, that of the size whose index is `choice`."""
+    result: Array = array[0] if len(array) == 1 else np.take_along_axis(array, choice[None], axis=0)[0]
+    return result
+
+
 def _error(one: Assessment, sizes: Array, choice: Array) -> Array:
-    error = TRUNCATION * chosen(one.truncation, choice)
+    error = TRUNCATION * _chosen(one.truncation, choice)
     if shape := shape_bound(one.block, sizes):
         np.fmin(error, shape[0] / one.unit, out=error)
-    error += NOISE * chosen(one.noise, choice)
-    return unknown_is_infinite(error)
+    error += NOISE * _chosen(one.noise, choice)
+    return np.where(np.isnan(error), np.inf, error)
 
 
 def _parts_of_sum(segment: Segment, one: Assessment, sizes: Array, choice: Array, noise: Array) -> Array:
     """The next two terms, the truncation error, and the `noise` that each interval adds."""
-    first, second, truncation = (chosen(part, choice) for part in (one.terms[:-1], one.terms[1:], one.truncation))
+    first, second, truncation = (_chosen(part, choice) for part in (one.terms[:-1], one.terms[1:], one.truncation))
     parts = np.array([first, second, truncation, noise])
     if shape := shape_bound(one.block, sizes):
         bound, turns = shape[0] / one.unit, shape[1]

@@ -14,7 +14,7 @@ import numpy as np
 from paperlib.sampled.accuracy.near_samples import TURNING, turn
 from paperlib.sampled.accuracy.spacing import MILD_RATIO, step_ratios
 from paperlib.sampled.kernels.newton import evaluate
-from paperlib.sampled.windows import Array, Block
+from paperlib.sampled.windows import Array, Block, Segment
 
 _NEAREST = 6  # the samples that the default window and its next two terms read
 
@@ -28,9 +28,7 @@ def shape_bound(block: Block, sizes: Array) -> tuple[Array, Array] | None:
     if places.functional.order or (steps := np.diff(x)).max() <= MILD_RATIO * steps.min():
         return None
     interval = places.samples(count - 1)
-    left, right = x[..., interval], x[..., interval + 1]
-    lower = left if places.lower is None else places.lower
-    upper = (right if places.lower is None else lower) if places.upper is None else places.upper
+    (lower, upper), left, right = places.ends(Segment(x, block.y)), x[..., interval], x[..., interval + 1]
     applies = (step_ratios(x, places, min(_NEAREST, count)) > MILD_RATIO) & (left <= lower) & (upper <= right)
     around = block.y[:, np.clip(interval + np.arange(-1, 3)[:, None], 0, count - 1)]
     turns = turn(around.swapaxes(0, 1))
