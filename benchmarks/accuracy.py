@@ -1,6 +1,6 @@
 """Measured accuracy.
 
-`make bench ARGS=accuracy` writes this page, in about ten minutes, from [seeded tables](../../benchmarks/families.py)
+`make bench ARGS=accuracy` writes this page, in about six minutes, from [seeded tables](../../benchmarks/families.py)
 whose true values, derivatives and integrals are known. The library's constants were set on the tables that are not
 marked as held out, on one kink, one titration and one set of real drug concentrations. Those held out only measure,
 and show which rules can be dropped.

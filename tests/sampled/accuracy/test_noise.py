@@ -133,3 +133,9 @@ def test_a_sharp_clean_peak_is_not_taken_for_noise_that_grows_with_y():
 def test_gaps_in_an_even_grid_are_not_taken_for_jumps():
     x = np.delete(np.arange(100.0), [20, 41, 60, 77, 90])
     assert noise_of(x, 3 * x).max() < 1e-12
+
+
+def test_the_inflection_of_a_fine_graded_table_is_not_taken_for_rounding():
+    x = np.cumsum(np.geomspace(1, 10, 600)) / 2350
+    assert noise_of(x, np.exp(np.sin(6 * x))).max() < 1e-12
+    assert noise_of(x, np.cos(10 * x**2 + x)).max() < 1e-12

@@ -6,7 +6,8 @@ Such readings lie exactly on a line, most often a level one, and now and then ju
 2. A jump of q makes two neighbouring second differences of opposite signs, the smaller of size q. Find such pairs,
    but for those that come from uneven steps along one line, and those over FINEST times the finest change in y other
    than 0: rounding allows no change finer than its step, so these are true jumps of the curve.
-3. q is the mean of the pairs over a fifth of the largest; smaller ones come from rounding again for print.
+3. q is the mean of the pairs over a fifth of the largest; smaller ones come from rounding again for print. It is
+   dropped if more than four second differences are over SPREAD q, as they are around a smooth curve's inflection.
 4. A row that spans one step only may be an exact switch between two values. It counts as rounded only if q is under a
    tenth of the readings, or is one of 0.1, 0.01, ...
 
@@ -19,7 +20,7 @@ import numpy as np
 
 from paperlib.sampled.windows import Array
 
-REPEATS, FINEST = 0.05, 2.5
+REPEATS, FINEST, SPREAD = 0.05, 2.5, 4.5
 _EQUAL = 1e-3  # relative: what float32 may leave of a difference between equal changes
 
 
@@ -54,7 +55,8 @@ def measure(x: Array, y: Array) -> Array:
     pairs = np.minimum(sizes[:, 1:], sizes[:, :-1])
     opposite = (second[:, 1:] > 0) != (second[:, :-1] > 0)
     pairs = np.where(opposite & bent[:, 1:] & bent[:, :-1] & (pairs <= allowed[:, None]), pairs, 0)
-    result[0, repeats] = pairs.mean(axis=1, where=5 * pairs >= pairs.max(axis=1, keepdims=True))
+    step = pairs.mean(axis=1, where=5 * pairs >= pairs.max(axis=1, keepdims=True))
+    result[0, repeats] = np.where((sizes > SPREAD * step[:, None]).sum(axis=1) <= 4, step, 0)
     result[1, repeats] = np.where(mostly_level(y), allowed, 0)
     return result
 
