@@ -47,7 +47,7 @@ def _console_faults(text: str) -> Iterator[str]:
             Path(listing[1]).write_text(shown, encoding="utf-8")  # the page is showing its input
             continue
         status, printed = _shell(command)
-        if status and not re.search(r"error:", shown, re.IGNORECASE):
+        if status and not re.search(r"error:|fails:", shown, re.IGNORECASE):
             yield f"`{command}` exits with {status}:\n{printed}"
         elif shown.strip() and not doctest.OutputChecker().check_output(shown, printed, LOOSE):
             yield f"`{command}` prints:\n{printed}"

@@ -176,7 +176,9 @@ def test_the_command(tmp_path, monkeypatch, capsys):
 
 
 def test_our_own_manual_and_notebooks():
-    results = [proofread(path) for pattern in ("*.md", "docs/*.md", "notebooks/*.ipynb") for path in ROOT.glob(pattern)]
+    results = [
+        proofread(path) for pattern in ("*.md", "docs/**/*.md", "notebooks/*.ipynb") for path in ROOT.glob(pattern)
+    ]
     assert [result for result in results if any(check.holds is False for check in result.formulas)] == []
     assert any(result.formulas for result in results)
     planted = [one.text for result in results for one in result.skipped_equations if "asks to ignore" in one.reason]

@@ -87,7 +87,7 @@ def test_every_function_has_a_value_and_is_in_the_manual(name):
         )
         assert abs(f.evaluate(Fraction(3, 7), 100) - f.evaluate(Fraction(3, 7), 200)) < 1e-25
         assert "#" not in f.latex
-    assert f"`{name}" in (Path(__file__).parents[2] / "docs/expressions.md").read_text(encoding="utf-8")
+    assert f"`{name}" in (Path(__file__).parents[2] / "docs/commands.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

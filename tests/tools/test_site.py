@@ -17,10 +17,9 @@ from tools.site.sources import copy_sources
 README = """# Home
 [a](notebooks/one.ipynb#the---dps-option-321) [b](docs/a.md) [c](src) [d](a%20b.csv) $f[0](x)$
 
-| page |
-| - |
-| [First](docs/z.md) |
-| [Second](docs/a.md) |
+| part | pages |
+| - | - |
+| Guide | [First](docs/z.md), [Second](docs/a.md) |
 """
 
 

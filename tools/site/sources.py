@@ -21,9 +21,8 @@ from tools.notebooks import files as notebooks
 
 # The catalogue's items are too many for the menu. Its index lists them, and each links to its neighbours.
 MENU = {
-    "The paper, checked": ["results/assessment.md", "results/README.md", "results/catalogue/README.md", "results/*.md"],
+    "Findings": ["results/assessment.md", "results/README.md", "results/catalogue/README.md", "results/*.md"],
     "Notebooks": ["notebooks/[!.]*.ipynb"],
-    "Manual": ["docs/*.md", "docs/measurements/*.md"],
 }
 LANGUAGES = {
     ".cff": "yaml",
@@ -58,9 +57,9 @@ def _menu(project: Path) -> dict[str, list[Path]]:
     for caption, patterns in MENU.items():
         paths = (path.relative_to(project) for pattern in patterns for path in sorted(project.glob(pattern)))
         menu[caption] = list(dict.fromkeys(paths))
-    # The manual takes the order of the README's table, whose rows begin with a link to a page.
-    rows = re.findall(r"^\| *\[.*?\]\((docs/.*?\.md)\)", (project / _HOME).read_text(encoding="utf-8"), re.MULTILINE)
-    menu["Manual"].sort(key=lambda page: [*rows, page.as_posix()].index(page.as_posix()))
+    # The README's table has a row for each part of the manual, with links to its pages.
+    for part, links in re.findall(r"^\| (.+?) \|(.*\(docs/.*)", (project / _HOME).read_text("utf-8"), re.MULTILINE):
+        menu[part] = [Path(page) for page in re.findall(r"\((docs/.*?\.md)\)", links)]
     return menu
 
 

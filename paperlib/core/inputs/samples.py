@@ -70,7 +70,7 @@ def sequence(values: Any, name: str, limit: int = MAX_NODES) -> Given:
     if len(given) == 0:
         raise InputError.about(Item(name), " is empty")
     if len(given) > limit:
-        problem = f" has too many items: the limit is {limit}. `interpolate` and its kin take long tables"
+        problem = f" has too many items: the limit is {limit}. For a long table, use interpolate or differentiate"
         raise InputError.about(Item(name), problem)
     return given
 

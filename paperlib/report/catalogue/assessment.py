@@ -48,7 +48,7 @@ def assessment(standing: Standing, dps: int) -> dict[str, str]:
         _linked(standing.verdict()),
         "## The theorems",
         Sheet(
-            ["Theorem", "Subject", "Verdict", "Proof"], map(_row, standing.of_kind("Theorem")), align="llll"
+            ["Theorem", "Subject", "Verdict", "Proved"], map(_row, standing.of_kind("Theorem")), align="llll"
         ).markdown(),
         "The proofs for all $n$ are in Coq, and `make formal` checks them. Each equation's page shows the statement.",
         figure.markdown(),
@@ -80,7 +80,7 @@ def _row(theorem: Result) -> list[str]:
         equations.setdefault(_verdict(record), []).append(record.id)
     verdicts = "; ".join(f"{listed(ids)}: {verdict}" for verdict, ids in equations.items())
     topic = transcript.entry(theorem.records[0].id).part.topic
-    return [theorem.name.removeprefix("Theorem "), topic, _linked(verdicts), theorem.level]
+    return [theorem.name.removeprefix("Theorem "), topic, _linked(verdicts), theorem.level.removeprefix("proved ")]
 
 
 def _verdict(record: Record) -> str:

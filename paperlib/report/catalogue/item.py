@@ -84,9 +84,7 @@ class ItemPage:
         under = ", given [its conditions](#conditions)" if record.conditions else ""
         sentences = [f"**Verdict: {record.verdict}.** It is {MEANINGS[record.verdict]}{under}."]
         if record.misprints:
-            sentences.append(
-                f"It has [{counted(len(record.misprints), 'misprint')}](#misprints), which we read as meant."
-            )
+            sentences.append(f"The verdict disregards [{counted(len(record.misprints), 'misprint')}](#misprints).")
         subject = {"corrected": "The corrected form", "refuted": "What replaces it"}.get(record.verdict, "It")
         if self.proof.all_sizes:
             sentences.append(f"{subject} is [proved for all n](#what-is-proved).")
@@ -243,7 +241,7 @@ class ItemPage:
         yield "\n".join(["```sh", *commands, "```"])
         yield (
             f"[Notebook {int(notebook[:2])}]({ROOT}notebooks/{notebook}.ipynb) explores this part of the paper, and "
-            f"[Verification]({ROOT}docs/verification.md) gives the rules for verdicts."
+            f"[the manual]({ROOT}docs/verification.md) gives the rules for verdicts."
         )
 
     def _neighbours(self) -> str:
