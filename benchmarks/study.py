@@ -110,7 +110,7 @@ def uneven():
     - **Outages:** noisy logs of 30 to 120 readings, from which a tenth to a half is missing in one stretch.
     - **Close pairs:** noisy logs of 15 to 60 readings, two of them a tenth to a ten-thousandth of a step apart.
     - **Drug curves:** 6 to 13 samples on schedules that run from minutes to days. Half have 3% of noise.
-    - **Scattered:** smooth functions on 7 to 15 random nodes, with no noise.
+    - **Scattered:** smooth functions on 7 to 15 random nodes, with no noise, and raised so that no area is near 0.
     """
 
     def row(title, tables, rival, target):

@@ -17,7 +17,7 @@ the chord.
 A derivative at a sample answers for the intervals on both sides. But one that lies among the difference quotients at
 that sample, give or take MONOTONE of their size, is kept: so a gap does not spoil the slopes at its edges.
 
-The constants were set on the tables of benchmarks/families.py that are not held out.
+The constants were set on the tables of benchmarks/families.py; all but one, on those that are not held out.
 """
 
 from dataclasses import replace
