@@ -1,9 +1,9 @@
 """The search for a result whose window magnifies the errors in y.
 
 With the gain G of `spacing.gains`, and the estimates E_k of `assessment` for windows of k points, a window of n points
-gets a warning if G > HIGH_GAIN, and for some k < n,
+gets a warning if G > HIGH_GAIN, and for some k < n and some (times, share) in HARMFUL,
 
-    E_n > WORSE * E_k   and   E_n > HARMLESS * (the size of the results).
+    E_n > times * E_k   and   E_n > share * (the size of the results).
 
 With fewer than two samples to spare there is no estimate, and it gets one if G > BLIND_GAIN.
 
@@ -36,7 +36,8 @@ from paperlib.sampled.results import Concern
 from paperlib.sampled.windows import Array, Block, Functional, Places, Segment, blocks
 
 HIGH_GAIN, BLIND_GAIN = 4, 15
-WORSE, HARMLESS, NEGLIGIBLE = 5, 1e-8, 1e-9
+HARMFUL = (5, 1e-8), (2, 0.1)  # the second catches far extrapolation of noise, where every E_k is large
+NEGLIGIBLE = 1e-9
 CLOSE_PAIR = 100
 EXHAUSTIVE, SHARPEST = 2048, 16
 
@@ -121,7 +122,7 @@ def _harmed(segment: Segment, places: Places, size: int, high_gain: Array) -> tu
     for one in assess(segment, places, range(least, size + 1)):
         block, errors = one.block, one.error
         scale = _scale(segment, block, evaluate(block, size)) / one.unit
-        allowed = np.maximum(WORSE * errors.min(axis=0), HARMLESS * scale)
+        allowed = np.min([np.maximum(times * errors.min(axis=0), share * scale) for times, share in HARMFUL], axis=0)
         harmed = high_gain[block.rows, block.where] & (errors[-1] > allowed)
         if harmed.any():
             row, place = divmod(int(np.where(harmed, errors[-1], -1).argmax()), harmed.shape[1])

@@ -80,6 +80,12 @@ def test_a_far_extrapolation_from_an_even_grid():
     assert "near x[19]" in warning_of(pl.interpolate, 1, y, 40, extrapolate=True)
 
 
+def test_noise_that_is_extrapolated_to_a_far_break():
+    t = np.r_[0:301, 360:721] / 30
+    y = 20 + 3 * np.sin(t * np.pi / 12) + np.random.default_rng(1).normal(0, 0.1, len(t))
+    assert "near x[300]" in warning_of(pl.interpolate, t, y, 10.5, breaks=[11])
+
+
 def test_a_gain_beyond_the_range_of_floats_is_put_in_words():
     assert "over 1e+308 times" in warning_of(pl.interpolate, [0, 1, 2], [0, 1, 5], "1e500", dps=20, extrapolate=True)
 
