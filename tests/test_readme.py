@@ -30,8 +30,10 @@ def test_the_faults():
     faults, wrong = re.search(r"There are (\d+) faults\*\*, of which (\d+) would", README).groups()
     assert f"We found {faults} distinct faults" in assessment
     assert f": {wrong} that would give a reader a wrong result" in assessment
+    faulty, corollaries = re.search(r"(\d+) of the (\d+) corollaries", README).groups()
+    assert f"Of the {corollaries} corollaries, {faulty} need a correction" in assessment
     assert "6 of the 8 are true as printed. Theorem 5.1 and Theorem 6.1 are true once corrected" in assessment
-    assert "Six of the eight are true as printed, and Theorems 5.1 and 6.1 need a correction" in README
+    assert "six of the eight are true as printed, and Theorems 5.1 and 6.1 need a correction" in README
 
 
 def test_how_far_the_paper_is_checked():

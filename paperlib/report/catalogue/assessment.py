@@ -50,7 +50,8 @@ def assessment(standing: Standing, dps: int) -> dict[str, str]:
         Sheet(
             ["Theorem", "Subject", "Verdict", "Proved"], map(_row, standing.of_kind("Theorem")), align="llll"
         ).markdown(),
-        "The proofs for all $n$ are in Coq, and `make formal` checks them. Each equation's page shows the statement.",
+        "We read loose notation as it is meant, such as $k-1!$ for $(k-1)!$. The proofs for all $n$ are in Coq, and "
+        "`make formal` checks them.",
         figure.markdown(),
         "## The faults",
         "The [errata](errata.md) give each correction, with a counterexample.",

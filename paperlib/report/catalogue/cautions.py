@@ -69,9 +69,9 @@ def costs() -> Point:
     cheapest = [k for k in range(1, _N + 1) if total(9, "new", _N, k) < min(_rivals(k))]
     return Point(
         "Costs",
-        f"At $n = {_N}$, Theorem 3.1 takes {new} operations with the best $r$. Newton's formula takes {newton} as the "
-        f"paper counts it, but {horner} with Horner's rule. At that $n$, (5.5) is the cheapest column of Table 9 only "
-        f"for the orders ${cheapest[0]} \\le k \\le {cheapest[-1]}$.",
+        f"At $n = {_N}$, Theorem 3.1 takes {new} operations in its cheapest form. Newton's formula takes {newton} "
+        f"as the paper counts it, but {horner} with Horner's rule. At that $n$, (5.5) is the cheapest column "
+        f"of Table 9 only for the orders ${cheapest[0]} \\le k \\le {cheapest[-1]}$.",
     )
 
 

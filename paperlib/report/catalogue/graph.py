@@ -66,7 +66,7 @@ def graph(results: Sequence[Result]) -> Picture:
         levels = [level for level in _BORDERS if any(result.level == level for result in results)]
         keys += [Patch(facecolor="white", edgecolor="black", label=level, **_BORDERS[level]) for level in levels]
         figure.legend(handles=keys, loc="outside lower center", ncols=len(keys), columnspacing=1.2, fontsize=9)
-        caption = "The paper derives each result from the one that points to it."
+        caption = "An arrow from A to B means that the paper derives B from A."
         return Picture.of(figure, "theorems", caption)
 
 

@@ -22,8 +22,8 @@ from paperlib.report.markup import link, linked, name, named, page, titled
 ROOT = "../../"  # the repository, seen from results/catalogue
 _STABLE_FORMS = {
     **dict.fromkeys(["algorithm-2.1", "algorithm-2.2", "algorithm-2.3"], "difference_table"),
-    **dict.fromkeys(["algorithm-5.1", "algorithm-5.2"], "derivative_rule"),
-    **dict.fromkeys(["algorithm-6.1", "algorithm-6.2"], "quadrature_rule"),
+    **dict.fromkeys(["eq-5.5", "algorithm-5.1", "algorithm-5.2"], "derivative_rule"),
+    **dict.fromkeys(["eq-6.1", "algorithm-6.1", "algorithm-6.2"], "quadrature_rule"),
 }
 
 
