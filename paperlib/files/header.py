@@ -68,8 +68,10 @@ def find_header(
     candidates = candidates or [row for row in comments if not _is_units(row)] or comments
     if not candidates or is_sample(candidates[-1], numeric):
         return None
-    # The row that has most of the user's names, so that it is the mistyped one that gets the blame.
-    return max(reversed(candidates), key=lambda row: sum(map(bool, _places(row, request))))
+    # The row that has most of the user's names, so that it is the mistyped one that gets the blame; or else x and y.
+    return max(
+        reversed(candidates), key=lambda row: (sum(map(bool, _places(row, request))), {"x", "y"} <= {*row.cells})
+    )
 
 
 def _likeliest(named: list[Row], request: Request) -> Row:

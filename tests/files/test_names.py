@@ -41,8 +41,9 @@ def test_a_name_that_is_given_is_found(read, content, name):
     assert (table.x.tolist(), table.y.tolist()) == ([0, 1, 3], [1, 2, 4])
 
 
-def test_x_and_y_are_found_above_a_remark(read):
-    table = read("# y x\n# dark frame subtracted\n1 0\n2 2\n3 4\n")
+@pytest.mark.parametrize("remark", ["dark frame subtracted", "dark subtracted", "run 2"])
+def test_x_and_y_are_found_above_a_remark(read, remark):
+    table = read(f"# y x\n# {remark}\n1 0\n2 2\n3 4\n")
     assert (table.x.tolist(), table.y.tolist()) == ([0, 2, 4], [1, 2, 3])
 
 
