@@ -66,8 +66,11 @@ def test_importing_the_package_loads_no_slow_or_optional_library(tmp_path):
 
 
 def test_reproduce_writes_the_committed_results(command, tmp_path):
-    command("reproduce", "--out", "out")
-    written, committed = files_in(tmp_path / "out"), files_in(ROOT / "results")
+    (checkout := tmp_path / "checkout").mkdir()
+    for name in "docs", "notebooks", "paperlib":  # the pages link to these only where they exist
+        (checkout / name).symlink_to(ROOT / name)
+    command("reproduce", "--out", "checkout/results")
+    written, committed = files_in(checkout / "results"), files_in(ROOT / "results")
     assert {"README.md", "comparison.csv", "ledger.json", "tables/table9.tex"} <= written.keys()
     del written["README.md"]  # it names the version of mpmath
     assert [name for name in written if written[name] != committed.get(name)] == []
