@@ -125,11 +125,48 @@ def test_a_notebook_shares_macros_between_its_markdown_cells(tmp_path):
         r"f''(x) = \frac{f_0 - 2f_1 + f_2}{h^2} + O(h^2)",
         r"\int_{x_0}^{x_2} f = h (0.333 f_0 + 1.333 f_1 + 0.333 f_2)",
         r"f(x+h) = f(x) + O(h) f(x-h) = f(x) - h f'(x) + O(h^2)",
+        r"F(0) = \frac{4F(h/2) - F(h)}{3} + O(h^4)",
+        r"F(h) = F(0) + O(h^2)",
+        r"F(h) = F(0) + \frac{h^2}{2} F''(0) + O(h^4)",
+        r"\frac{dx}{dt} = -x(t) + x(t-\tau)",
+        r"y'(t) = y(t) - y(t-\tau)",
+        r"y'(x) = y(x) - y(x-\tau)",
+        r"y_{n+1} = y_n - h y_n + O(h^2)",
+        r"y_{n+1} = (1 + h + h^2/2) y_n + O(h^3)",
+        r"\frac{u_{i+1} - 2u_i + u_{i-1}}{h^2} = -u_i + O(h^2)",
+        r"\frac{u_1 - u_0}{h} = -u_0 + O(h)",
+        r"u_i' = \frac{u_{i+1} - 2u_i + u_{i-1}}{h^2}",
+        r"u''(x_0) = \frac{2(u_1 - u_0)}{h^2} + O(h)",
+        r"u''_n = \frac{2u_{n-1} - 2u_n}{h^2}",
+        r"f(x+h) = f(x) + \frac{h^2}{2} f''(x) + O(h^3)",
+        r"f(x-h) = f(x) + \frac{h^2}{2} f''(\xi)",
+        r"\int_a^b f = h \sum_{i=1}^n f(x_i) + O(h^2)",
+        r"\int_a^b f = h \sum_{i=0}^{n-1} f(x_i) + \frac{b-a}{24} h^2 f''(\xi)",
     ],
 )
 def test_what_may_be_no_misprint_is_skipped(tmp_path, equation):
     result = proofread(written(tmp_path, "a.md", f"${equation}$"))
     assert (result.formulas, result.skipped) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        r"f''(x) = (f(x+h) - 2f(x) + f(x-h))/h",
+        r"f'(x) = (f(x+h) - f(x-h))/h + O(h^2)",
+        r"f'(x) = (f(x+h) - 2f(x) + f(x-h))/h^2",
+        r"f'(x) = f(x) - f(x-h)",
+        r"y'(t) = (y(t+h) - y(t-h))/2",
+        r"u''_i = (u_{i+1} - 2u_i + u_{i-1})/(2h)",
+        r"u''_i = (u_{i+1} - 2u_i + u_{i+1})/h^2",
+        r"f''(x) = (f(x) - 2f(x+h) + f(x-2h))/h^2 + O(h)",
+        r"u''_i = (u_{i+2} - 3u_{i+1} + 2u_i)/h^2",
+        r"\int_a^{a+h} f = h f(a) + O(h^3)",
+        r"\int_a^b f = h \sum_{i=1}^n f(x_i) + O(h^3)",
+    ],
+)
+def test_a_misprint_that_resembles_those_is_reported(tmp_path, equation):
+    assert verdicts(written(tmp_path, "a.md", f"${equation}$")) == [(1, False)]
 
 
 @pytest.mark.parametrize("macros", [r"\def\x{\x}", r"\def\x{\y{a}}\def\y#1{\y{#1#1#1#1}}"])

@@ -27,6 +27,7 @@ from paperlib.formulas.latex.parser import MAX_LENGTH
 
 _MOST_NAMES = 3  # at the head of a chain, as in I = I(f) = int(a, b) = ...
 _MOST_MEMBERS = 50
+_AT_MIDPOINTS = "it holds if the x_i are midpoints, which are written x_{i+1/2} or x_{i-1/2}"
 _SCRIPT = re.compile(r"[_^]\{[^{}]*\}")
 
 _Link: TypeAlias = tuple["FormulaCheck", Reading]
@@ -99,7 +100,7 @@ class FormulaCheck(Stored):
             few, more, most = map(ratio, self._panels)
             shown = f"this was shown for {few}, {more} and {most} panels of width h"
             notes.append(f"a composite rule is judged on a fixed interval, and {shown}")
-        return tuple(filter(None, [*notes, self._likely_meaning]))
+        return tuple(dict.fromkeys(filter(None, [*notes, self._likely_meaning])))
 
     @cached_property
     def counterexample(self) -> Counterexample | None:
@@ -206,7 +207,7 @@ class FormulaCheck(Stored):
     def _likely_meaning(self) -> str | None:
         """Why a formula that fails may be no misprint."""
         if self.holds is not False or self._composite:
-            return None
+            return _AT_MIDPOINTS if _AT_MIDPOINTS in self._assumed else None
         for words, text in remarks.likely_meanings(self.text):
             with suppress(InputError):
                 if _deciding_link(text).holds is not False:
@@ -422,16 +423,23 @@ def _links(text: str, in_document: bool) -> list[_Link]:
 
 
 def _judged(text: str, candidates: Iterator[Reading]) -> _Link:
-    """The first reading that does not fail, or else the one of the highest degree."""
-    failures = []
+    """The first reading that does not fail, or else the one of the highest degree.
+
+    Midpoints never decide the verdict on a composite rule. What they would give is noted.
+    """
+    failures, notes = [], []
     for reading in candidates:
         composite = tuple(reading.formulas) if len(reading.formulas) > 1 else ()
         checks = [FormulaCheck(text, formula, composite, tuple(reading.assumed)) for formula in reading.formulas]
         failure = next((check for check in checks if check.holds is False), None)
-        if failure is None:
+        if reading.at_midpoints:
+            notes = [f"if the x_i are midpoints, it still fails: {failure.reason}" if failure else _AT_MIDPOINTS]
+        elif failure is None:
             return checks[0], reading
-        failures.append((failure, reading))
-    return max(failures, key=lambda found: (len(found[0]._formula.parts) == 1, found[0].degree))
+        else:
+            failures.append((failure, reading))
+    failure, reading = max(failures, key=lambda found: (len(found[0]._formula.parts) == 1, found[0].degree))
+    return replace(failure, _assumed=(*failure._assumed, *notes)), reading
 
 
 def _with_dots(true: Formula) -> str | None:

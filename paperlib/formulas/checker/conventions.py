@@ -11,7 +11,7 @@ from typing import NamedTuple
 from paperlib.core.errors import InputError
 from paperlib.formulas.checker import grammar, printed
 from paperlib.formulas.checker.composite import extent, written_out
-from paperlib.formulas.checker.formula import Formula, Remainder
+from paperlib.formulas.checker.formula import Formula
 from paperlib.formulas.checker.notation import TEXT
 from paperlib.formulas.checker.reading import Reader, Setting
 from paperlib.formulas.checker.vocabulary import STEPS, VARIABLES
@@ -29,6 +29,7 @@ class Reading(NamedTuple):
     assumed: list[str]
     reader: Reader
     has_two_letters: bool  # as y and f
+    at_midpoints: bool  # whether the x_i of a composite rule are the midpoints of its panels
 
 
 def readings(text: str, *, is_latex: bool = False) -> Iterator[Reading]:
@@ -78,11 +79,15 @@ def _readings(text: str, steps: Sequence[Step]) -> Iterator[Reading]:
         )
         if readers[0].origins == {"0", "_"}:
             assumed.append("the subscripts are taken to count from the point 0")
+        if first := settings[0].first:
+            assumed.append(f"the subscript of a is taken to be {first}")
+        elif has_b and counts and readers[0].subscripts and formulas[0].degree == 0:
+            assumed.append("the x_i are taken to be the ends of the panels, and not their midpoints")
         if has_b and not counts and settings[0].span != 1:
             assumed.append(f"b is taken to be {TEXT.point(settings[0].span)}")
         if any(step.operation == "o" for step in steps):
             assumed.append("for a smooth f, an error that is o(h^p) is O(h^(p+1))")
-        yield Reading(formulas, assumed, readers[0], has_two_letters)
+        yield Reading(formulas, assumed, readers[0], has_two_letters, bool(counts) and first.denominator == 2)
 
 
 def _letters(steps: Sequence[Step]) -> set[str]:
@@ -180,7 +185,7 @@ def _ends(probe: Reader, count: int) -> list[tuple[Fraction, Fraction]]:
         return [(zero, Fraction(span)) for span in spans]
     low, high, has_ends = min(grid), max(grid), _FAR in points
     margins = [Fraction(1)] if has_ends else [zero, Fraction(1)]
-    if low == high or (count and isinstance(formula.error_term, Remainder) and not has_ends):
+    if low == high or (count and formula.error_term and not has_ends):
         margins.append(Fraction(1, 2))  # the points are midpoints
     even = [(low - margin, high + margin) for margin in margins] if probe.subscripts else [(zero, low + high)]
     if count:

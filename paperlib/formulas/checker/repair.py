@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations
 
 from paperlib.core.rules.quantity import Quantity, conditions
 from paperlib.formulas.checker.formula import Formula, Side, Summand, side_of
@@ -12,9 +13,10 @@ _MOST_ALIKE = 3  # more terms with one weight are a pattern, of which no single 
 
 
 def changed_once(formula: Formula, degree: int) -> list[Formula]:
-    """The consistent formulas of at least this degree that are one change away, the highest and shortest first.
+    """The consistent formulas of at least this degree that are one change away, the highest and nearest first.
 
-    The change is to the powers of h, to one weight or common factor, or to one subscript.
+    The change is to the powers of h, to one weight or common factor, or to one subscript; or it exchanges two weights
+    that recur. A term that is printed with no factor is the last to be given one.
     """
     if degree >= conditions(formula.quantities):
         return []
@@ -33,7 +35,14 @@ def changed_once(formula: Formula, degree: int) -> list[Formula]:
                     found.append(replace(formula, left=new) if sign > 0 else replace(formula, right=new))
     count = len(formula.quantities)
     mended = [one for one in found if len(one.quantities) >= count and one.degree >= degree and one.is_consistent]
-    return sorted(mended, key=lambda one: (-one.degree, len(one.left) + len(one.right)))
+
+    def rank(one: Formula) -> tuple[float, ...]:
+        lost = [*(formula.left.items() - one.left.items()), *(formula.right.items() - one.right.items())]
+        plain = sum(abs(weight) == 1 and not term.power for term, weight in lost)
+        points = {quantity.at for quantity in one.quantities}
+        return -one.degree, len(one.left) + len(one.right), plain, len(points), len(lost)
+
+    return sorted(mended, key=rank)
 
 
 def _changes(side: Side, formula: Formula) -> Iterator[tuple[Side, Fraction | None]]:
@@ -46,6 +55,9 @@ def _changes(side: Side, formula: Formula) -> Iterator[tuple[Side, Fraction | No
     singles = {term: weight for term, weight in side.items() if len(groups[term.power, weight]) <= _MOST_ALIKE}
     if len(side) > 1 or side is formula.right:  # a term that has the left side to itself keeps its weight
         yield from ((group, None) for group in (*({term: w} for term, w in singles.items()), *groups.values()))
+    patterns = dict.fromkeys((term.power, weight) for term, weight in side.items() if term not in singles)
+    for one, other in combinations(patterns, 2):
+        yield dict.fromkeys(groups[one], Fraction(1)) | dict.fromkeys(groups[other], Fraction(-1)), other[1] - one[1]
     for term, weight in singles.items():
         quantity = term.quantity
         for shift in (1, -1, 2, -2, -2 * quantity.at):

@@ -182,3 +182,27 @@ def test_a_correction_changes_one_thing_where_that_is_enough(wrong, right):
 def test_a_verdict_that_might_mislead_says_more(text, holds, words):
     check = check_formula(text)
     assert check.holds is holds and words in str(check)
+
+
+@pytest.mark.parametrize("error", ["O(h^2)", r"\frac{b-a}{24} h^2 f''(\xi)"])
+@pytest.mark.parametrize("limits", ["_{i=0}^{n-1}", "_{i=1}^n"])
+def test_whole_subscripts_are_the_ends_of_panels_and_a_note_names_the_midpoints(limits, error):
+    check = check_formula(rf"\int_a^b f = h \sum{limits} f(x_i) + {error}")
+    assert (check.holds, check.order) == (False, 1)
+    assert "it holds if the x_i are midpoints" in str(check)
+
+
+@pytest.mark.parametrize("error", ["", "+ O(h^4)"])
+def test_simpsons_weights_are_exchanged_back(error):
+    check = check_formula(rf"\int_a^b f = \frac h3 (f_0 + 2f_1 + 4f_2 + \dots + 2f_{{n-1}} + f_n) {error}")
+    assert check.corrected.startswith("int(a, b) = h/3 (f(a) + 4f(a+h) + 2f(a+2h) + ...")
+
+
+@pytest.mark.parametrize("factor", [r"\frac32", ""])
+def test_one_number_is_changed_before_three(factor):
+    check = check_formula(rf"y_{{n+2}} - \frac43 y_{{n+1}} + \frac13 y_n = {factor} h f_{{n+2}}")
+    assert check.corrected.startswith("f(a+2h) - 4/3 f(a+h) + 1/3 f(a) = 2/3 h f'(a+2h)")
+
+
+def test_a_sign_is_changed_before_a_point_is_added():
+    assert check_formula("f'(a) = (f(a) - f(a+h))/h").corrected.startswith("f'(a) = (f(a) - f(a-h))/h")
