@@ -333,6 +333,16 @@ def test_auto_fits_each_side_of_a_long_gap_by_itself(own_grids):
     assert_allclose(middle, y[59:61].mean())
 
 
+@pytest.mark.parametrize("dps", [None, 20])
+def test_auto_names_a_gap_into_which_the_curve_goes_on(dps):
+    x, noise = np.r_[0:12, 40:52] * 1.0, np.random.default_rng(0).normal(0, 1, 24)
+    with pytest.warns(pl.AccuracyWarning, match=r"in the gap after x\[11\] = 11, the results keep near its edges"):
+        pl.integrate(x, (x - 25) ** 2 + noise, degree="auto", dps=dps)
+    pl.integrate(x, (x - 25) ** 2 + noise, 0, 11, degree="auto", dps=dps)
+    pl.integrate(x, 3 * x + noise, degree="auto", dps=dps)
+    assert float(pl.integrate(x, (x - 25) ** 2 + noise / 1e6, degree="auto", dps=dps)) == pytest.approx(11067)
+
+
 def test_one_window_for_very_different_densities_gets_a_warning():
     t, noise = np.logspace(-2, 2.5, 300), np.random.default_rng(0).normal(0, 0.005, 300)
     with pytest.warns(pl.AccuracyWarning, match="times as dense as usual.*use a smoothing spline"):

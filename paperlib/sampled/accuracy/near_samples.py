@@ -10,7 +10,8 @@ the chord.
 
 - They confirm it if taking them in would move it by under CONFIRMED of its bend, and it misses them by under that
   share of both its bend and the range of the samples. Rounding does not count. Then it is exempt: so cubics stay
-  exact, and a clean table keeps its accuracy.
+  exact, and a clean table keeps its accuracy. If the bend exceeds that range, the share is IN_LINE: readings that fall
+  in line by chance on both sides of a gap move it by more. With under ENOUGH samples, such a bend also gets a warning.
 - They contradict it if they would move it by over CONTRADICTED times its bend. Then that bend must also be under a
   quarter of the difference of the two samples. So noise does not bend the curve across a gap.
 
@@ -25,7 +26,6 @@ from itertools import islice
 
 import numpy as np
 
-from paperlib.core.errors import Option
 from paperlib.sampled.accuracy.spacing import MILD_RATIO, step_ratios
 from paperlib.sampled.inputs.options import least_points
 from paperlib.sampled.kernels import interior
@@ -34,8 +34,8 @@ from paperlib.sampled.results import Concern
 from paperlib.sampled.windows import VALUE, Array, Block, Places, Segment, blocks, joining_order, window_starts
 
 MONOTONE, TURNING = 0.1, 0.75
-CONFIRMED, CONTRADICTED = 0.25, 3
-PROBES = 15
+CONFIRMED, IN_LINE, CONTRADICTED = 0.25, 0.2, 3
+PROBES, ENOUGH = 15, 8
 SHARES = np.arange(1, PROBES + 1)[:, None] / (PROBES + 1)  # of an interval
 _CELLS, _AT_ONCE = 60_000, 1024  # they bound the memory of the quick test, and of the full one
 _ROUNDING = 2.0**-48  # the relative error in x and y that is put down to rounding
@@ -49,7 +49,7 @@ def shrunk(segment: Segment, places: Places, sizes: Array, most: int | None = No
     return sizes
 
 
-def strays(segment: Segment, places: Places, size: int, among: Array | None = None) -> Array:
+def strays(segment: Segment, places: Places, size: int, among: Array | None = None, strict: bool = False) -> Array:
     """Whether each window of this size strays, (rows, places): `among` these, or else among those on uneven steps."""
     result = np.zeros((len(segment.y), len(places)), dtype=bool)
     for block in blocks(segment, places, max(size, 2 * places.functional.order + 1), _CELLS // size):
@@ -61,8 +61,15 @@ def strays(segment: Segment, places: Places, size: int, among: Array | None = No
     cases = np.flatnonzero(result)
     for start in range(0, len(cases), _AT_ONCE):
         rows, where = np.divmod(cases[start : start + _AT_ONCE], len(places))
-        result[rows, where] = _test(segment, rows, places[where].centres(), size, chosen=among is not None)
+        result[rows, where] = _test(segment, rows, places[where].centres(), size, among is not None, strict)
     return result
+
+
+def short_concern(segment: Segment, places: Places, sizes: Array) -> Concern | None:
+    """The warning for a great bend in a short table. The `strict` test lets only rounding confirm one."""
+    kept = np.unique(sizes[sizes > 2]).tolist() if segment.count < ENOUGH and segment.ratio > MILD_RATIO else []
+    straying = [strays(segment, places, size, sizes == size, strict=True) for size in kept]
+    return stray_concern(segment, places, np.any(straying, axis=0)) if kept else None
 
 
 def stray_concern(segment: Segment, places: Places, straying: Array) -> Concern | None:
@@ -72,9 +79,8 @@ def stray_concern(segment: Segment, places: Places, straying: Array) -> Concern 
     if not straying.any():
         return None
     row, place = divmod(int(straying.argmax()), len(places))
-    advice = "give fewer points, or ", Option("points", "auto")
-    problem = ", the polynomial swings away from the samples on either side, and no others bear it out"
-    return Concern(row, int(places.samples(segment.count)[place]), "near ", problem, advice)
+    problem = ", the polynomial swings away from the samples on either side, and too few others bear it out"
+    return Concern(row, int(places.samples(segment.count)[place]), "near ", problem, "give fewer points")
 
 
 def _may_stray(block: Block, size: int) -> Array:
@@ -104,7 +110,7 @@ def _may_leave_its_samples(block: Block, size: int) -> Array:
     return leaves
 
 
-def _test(segment: Segment, rows: Array, centres: Array, size: int, *, chosen: bool) -> Array:
+def _test(segment: Segment, rows: Array, centres: Array, size: int, chosen: bool, strict: bool) -> Array:
     """The test itself, with a case in each column. With no sample to spare, only rounding in its last term confirms.
 
     Symmetry alone can make one term vanish. So a window that was `chosen` answers for two, if they are past the cubic.
@@ -136,9 +142,10 @@ def _test(segment: Segment, rows: Array, centres: Array, size: int, *, chosen: b
         bend, excess = bend_and_excess(curve[:PROBES], rise)
         nearest = y[nearest_four(left, most), cases]
         far = excess > np.where(turn(nearest), TURNING, MONOTONE) * np.ptp(nearest, axis=0)
-        move, miss, share = moves[:PROBES].max(axis=0), moves[PROBES:].max(axis=0, initial=0), CONFIRMED * (most > size)
+        move, miss, span = moves[:PROBES].max(axis=0), moves[PROBES:].max(axis=0, initial=0), np.ptp(y, axis=0)
         far |= (move > CONTRADICTED * bend) & (4 * bend > np.abs(rise))
-        strayed |= far & ((move > share * bend) | (miss > share * np.minimum(bend, np.ptp(y, axis=0))))
+        share = np.where(bend > span, 0 if strict else IN_LINE, CONFIRMED) * (most > size)
+        strayed |= far & ((move > share * bend) | (miss > share * np.minimum(bend, span)))
     return strayed
 
 

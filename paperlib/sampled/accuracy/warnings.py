@@ -18,7 +18,9 @@ Quick tests come first, which tests/sampled/test_long_tables.py holds to the pla
 Of over EXHAUSTIVE places, only the two ends are examined, and those at the SHARPEST changes of step.
 
 A default window that is kept near its samples is examined only beyond the ends of the table, and for a derivative
-whose steps differ over CLOSE_PAIR times: at the two close samples themselves no smaller window helps.
+whose steps differ over CLOSE_PAIR times. But at two samples that much closer than their neighbours no smaller window
+helps. So under "auto" too, a derivative there gets a warning if their chord is over three times as steep as the two
+on each side.
 
 The constants were set on the tables of tests/sampled/accuracy/test_warnings.py.
 """
@@ -89,6 +91,20 @@ def find_magnification(segment: Segment, places: Places, size: int, *, mild: boo
     harm = f", the window of {size} points magnifies errors in y {times} times as much as is usual, and {verdict}"
     advice = "give fewer points, or ", Option("points", "auto")
     return Concern(row, int(places.samples(segment.count)[place]), "near ", harm, advice)
+
+
+def find_close_pair(segment: Segment, places: Places) -> Concern | None:
+    if not places.functional.order or segment.even or segment.ratio <= CLOSE_PAIR or segment.count < 4:
+        return None
+    steps = np.pad(np.diff(np.atleast_2d(segment.x)), ((0, 0), (1, 1)), mode="reflect")
+    close = CLOSE_PAIR * steps[:, 1:-1] < np.minimum(steps[:, :-2], steps[:, 2:])
+    pairs = np.flatnonzero(close.any(axis=0))
+    slopes = np.pad(np.abs(np.diff(segment.y)) / steps[:, 1:-1], ((0, 0), (2, 2)))
+    wild = close[:, pairs] & (slopes[:, pairs + 2] > 3 * slopes[:, pairs + np.c_[[0, 1, 3, 4]]].max(axis=1))
+    wild &= np.diff(places.centres().searchsorted([2 * pairs, 2 * pairs + 3]), axis=0) > 0
+    problem = " and the next sample, which is very close, the slope is far steeper than on either side"
+    found = (Concern(row, int(pairs[i]), "at ", problem, "merge the two") for row, i in np.argwhere(wild))
+    return next(found, None)
 
 
 def _likeliest(segment: Segment, places: Places, mild: bool) -> Array:

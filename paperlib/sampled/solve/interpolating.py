@@ -8,7 +8,7 @@ from paperlib.sampled.accuracy import near_samples
 from paperlib.sampled.accuracy.auto_window import auto_sizes
 from paperlib.sampled.accuracy.estimates.estimate import estimate
 from paperlib.sampled.accuracy.spacing import is_mild
-from paperlib.sampled.accuracy.warnings import find_magnification, is_safe
+from paperlib.sampled.accuracy.warnings import find_close_pair, find_magnification, is_safe
 from paperlib.sampled.float64 import rescale
 from paperlib.sampled.inputs.nodes import ONE
 from paperlib.sampled.inputs.options import Options
@@ -53,16 +53,20 @@ def solve(segment: Segment, places: Places, task: Task, out: Results) -> Concern
 
 def _windows(segment: Segment, places: Places, options: Options, mild: bool) -> tuple[Array | None, Concern | None]:
     """The size of each result's window, unless all keep the fixed one; and any warning."""
+    size, concern = options.size(segment.count), None
     if options.auto:
-        return near_samples.shrunk(segment, places, auto_sizes(segment, places, options.sizes(segment.count))), None
-    size = options.size(segment.count)
-    bounded = options.points is None and segment.count > size
-    concern = find_magnification(segment, places, size, mild=mild, bounded=bounded)
-    if mild or not (straying := near_samples.strays(segment, places, size)).any():
-        return None, concern
-    if not bounded:
-        return None, concern or near_samples.stray_concern(segment, places, straying)
-    return near_samples.shrunk(segment, places, np.uint8(size) - straying, size - 1), concern
+        sizes = near_samples.shrunk(segment, places, auto_sizes(segment, places, options.sizes(segment.count)))
+    else:
+        bounded = options.points is None and segment.count > size
+        concern = find_magnification(segment, places, size, mild=mild, bounded=bounded)
+        if mild:
+            return None, concern
+        straying = near_samples.strays(segment, places, size)
+        if not bounded:
+            return None, concern or near_samples.stray_concern(segment, places, straying)
+        sizes = near_samples.shrunk(segment, places, np.uint8(size) - straying, size - 1)
+    concern = concern or find_close_pair(segment, places) or near_samples.short_concern(segment, places, sizes)
+    return sizes if options.auto or straying.any() else None, concern
 
 
 def _fill(segment: Segment, places: Places, size: int, factor: Fraction, out: Array) -> None:

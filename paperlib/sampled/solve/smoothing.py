@@ -66,6 +66,9 @@ def _solve_between(
         part = out[ALL, rest]
         _solve_with(segment, places[rest], task, part, 0, 0)
         out[ALL, rest] = part
+        with np.errstate(all="ignore"):
+            floats = in_float64(segment, places)[0] if segment.x.dtype == object else segment
+            concern = find_wild_fit(_weighted(floats), places, size, degree, chosen=True) or concern
     return concern
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from paperlib.core.errors import InputError
 from paperlib.sampled.inputs.options import Options
 from paperlib.sampled.inputs.x import Axis
+from paperlib.sampled.results import Concern
 from paperlib.sampled.windows import Array
 
 
@@ -49,3 +50,11 @@ def pieces(
             own = targets[low:high]
             own = range(own.start - start, own.stop - start) if isinstance(own, range) else own
             yield slice(start, stop), own, slice(low, high - integral)
+
+
+def far_extrapolations(x: Array, piece: slice, targets: Array | range) -> Iterator[Concern]:
+    """Targets that lie beyond a piece, towards a break, by over three times the longest of its nearest four steps."""
+    ends = (piece.start, x[piece][:5], targets[0], -1), (piece.stop - 1, x[piece][-5:], targets[-1], 1)
+    for end, near, target, side in () if isinstance(targets, range) else ends:
+        if 0 <= end + side < len(x) and side * (target - x[end]) > 3 * np.diff(near).max(initial=0):
+            yield Concern(0, end, "results beyond ", " are extrapolated far towards a break", "put no break in a gap")

@@ -139,6 +139,8 @@ class OneGrid:
             return
         for samples, own, where in breaks.pieces(self.table.x, self.cuts, targets, self.options):
             self._fill_piece(self.table.of_samples(samples), samples.start, own, task, out[ALL, where])
+            for concern in breaks.far_extrapolations(self.table.x, samples, own):
+                out.warnings.insert(0, concern.warning(self._describe(concern.sample)))
 
     def _fill_piece(self, piece: Segment, start: int, targets: Array | range, task: Task, out: Results) -> None:
         """`start` is the first sample of the piece, in `self.table`."""

@@ -170,6 +170,24 @@ def test_a_log_with_an_outage(options):
     assert_allclose(edges.mean(axis=0), 1.25 * np.cos(t[[199, 200]] / 8), atol=0.5)
 
 
+@pytest.mark.parametrize("points", [None, "auto"])
+def test_readings_that_fall_in_line_by_chance_confirm_nothing(points):
+    t, y = np.r_[0:6, 306:312] * 1.0, [99, 102, 98, 101, 100, 99, 99, 100, 101, 98, 102, 100.0]
+    assert pl.integrate(t, y, points=points) == pytest.approx(30_800, rel=0.01)
+    t = np.r_[0:20, 320:340] * 1.0
+    logs = (100 + 10 * np.sin(t / 8) + np.random.default_rng(0).normal(0, 0.3, (1000, 40))).round()
+    assert_allclose(pl.interpolate(t, logs, [95, 170, 245], points=points), 100, atol=15)
+
+
+@pytest.mark.filterwarnings("error::paperlib.AccuracyWarning")
+@pytest.mark.parametrize("points", [None, "auto"])
+def test_a_great_bend_in_a_short_table_gets_a_warning_unless_it_is_exact(points):
+    x = np.array([0, 1, 2, 1003, 1004.0])
+    with pytest.warns(pl.AccuracyWarning, match=r"near x\[2\] = 2, the polynomial swings away"):
+        pl.integrate(x, [98, 100, 102, 101, 98.0], points=points)
+    assert pl.integrate(x, (x - 502) ** 2, points=points) == pytest.approx(2 * 502**3 / 3)
+
+
 def test_a_close_pair_across_the_end_of_a_period():
     hours = np.r_[0:24, 23 + 3599 / 3600]
     y = 10 + 5 * np.cos(hours * np.pi / 12) + 0.1 * (hours > 23)

@@ -83,7 +83,31 @@ def test_a_far_extrapolation_from_an_even_grid():
 def test_noise_that_is_extrapolated_to_a_far_break():
     t = np.r_[0:301, 360:721] / 30
     y = 20 + 3 * np.sin(t * np.pi / 12) + np.random.default_rng(1).normal(0, 0.1, len(t))
-    assert "near x[300]" in warning_of(pl.interpolate, t, y, 10.5, breaks=[11])
+    assert "beyond x[300]" in warning_of(pl.interpolate, t, y, 10.5, breaks=[11])
+    assert "near x[300]" in warning_of(pl.interpolate, t[:301], y[:301], 10.5, extrapolate=True)
+
+
+@pytest.mark.parametrize("options", [{}, {"points": "auto"}, {"points": 2}, {"degree": "auto"}, {"dps": 20}])
+def test_a_break_inside_an_outage(options):
+    t = np.r_[0:40, 340:380] * 1.0
+    y = 100 + 10 * np.sin(t / 8) + np.random.default_rng(9).normal(0, 0.3, 80)
+    assert "= 340 are extrapolated far" in warning_of(pl.integrate, t, y, breaks=[40], **options)
+    assert "= 39 are extrapolated far" in warning_of(pl.integrate, t[::-1], y[::-1], breaks=[339.5], **options)
+    pl.integrate(t, y, 0, 39, breaks=[20.9, 200], **options)
+    pl.differentiate(t, y, breaks=[200], **options)
+
+
+@pytest.mark.parametrize("points", [None, "auto"])
+def test_slopes_at_a_close_pair_in_a_clean_table(points):
+    x = np.r_[0:12, 11.001, 12:24]
+    y = np.sin(x / 4)
+    pl.differentiate(x, y, points=points)
+    y[12] += 0.1
+    assert "at x[11] = 11 and the next" in warning_of(pl.differentiate, x, [x, y], points=points)
+    pl.differentiate(x, y, at=[3, 20], points=points)
+    hours = np.r_[0:24, 23 + 3599 / 3600]
+    y = 10 + 5 * np.cos(hours * np.pi / 12) + 0.1 * (hours > 23)
+    assert "at x[24]" in warning_of(pl.differentiate, hours, y, period=24, points=points)
 
 
 def test_a_gain_beyond_the_range_of_floats_is_put_in_words():

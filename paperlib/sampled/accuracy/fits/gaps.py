@@ -3,18 +3,22 @@
 A step is a long gap if it is longer than all the other steps of the window about it together; a window counts as at
 least NEAREST samples wide. A fit that the library chose stops there. One that was asked for gets a warning if, within
 the gap, it leaves its own values at the two sides by over TURNING times the range of the four nearest samples. As in
-`near_samples`, it is exempt if a fit with two more points and degrees confirms it.
+`near_samples`, it is exempt if a fit with two more points and degrees confirms it. A chosen fit warns if it would have
+gone that far, that other fit is within its bend of it, and the cubic in the gap is not confirmed.
 """
 
 import numpy as np
 
 from paperlib.core.errors import Option
+from paperlib.sampled.accuracy import near_samples
 from paperlib.sampled.accuracy.near_samples import CONFIRMED, PROBES, SHARES, TURNING, bend_and_excess, nearest_four
 from paperlib.sampled.kernels import least_squares
 from paperlib.sampled.results import Concern
 from paperlib.sampled.windows import VALUE, Array, Places, Segment, window_starts
 
 NEAREST = 17
+_SWINGS = ", the fit swings far from the samples", ("give ", Option("degree", "auto"), ", which does not fit across it")
+_CUT_SHORT = ", the results keep near its edges, but the curve seems to go further", "fix both points and degree"
 
 
 def long_gaps(segment: Segment, size: int) -> Array:
@@ -28,7 +32,7 @@ def long_gaps(segment: Segment, size: int) -> Array:
     return long
 
 
-def find_wild_fit(segment: Segment, places: Places, size: int, degree: int) -> Concern | None:
+def find_wild_fit(segment: Segment, places: Places, size: int, degree: int, *, chosen: bool = False) -> Concern | None:
     """In the first gap that holds one of the places, and deserves a warning."""
     long = long_gaps(segment, size)
     gaps = np.flatnonzero(long.any(axis=0))
@@ -44,9 +48,11 @@ def find_wild_fit(segment: Segment, places: Places, size: int, degree: int) -> C
     )
     bend, excess = bend_and_excess(curve[1:-1] - curve[0], curve[-1] - curve[0])
     allowed = TURNING * np.ptp(segment.y[:, nearest_four(gaps, segment.count)], axis=1).ravel()
-    wild = (excess > allowed) & ~(np.abs(other - curve).max(axis=0) <= CONFIRMED * bend)
+    move, inside = np.abs(other - curve).max(axis=0), probes[1 :: PROBES + 2]
+    cut_short = chosen and near_samples.strays(segment, inside, min(4, segment.count)).ravel()
+    wild = (excess > allowed) & (cut_short & (move < bend) if chosen else ~(move <= CONFIRMED * bend))
     if not (wild := wild.reshape(-1, len(gaps)) & long[:, gaps]).any():
         return None
     row, gap = divmod(int(wild.argmax()), len(gaps))
-    advice = "give ", Option("degree", "auto"), ", which does not fit across it"
-    return Concern(row, int(gaps[gap]), "in the gap after ", ", the fit swings far from the samples", advice)
+    problem, advice = _CUT_SHORT if chosen else _SWINGS
+    return Concern(row, int(gaps[gap]), "in the gap after ", problem, advice)
