@@ -82,7 +82,7 @@ def read_table(
             the column, and the keyword that settles it.
 
     See Also:
-        interpolate, differentiate, integrate: What to do with the table.
+        `interpolate`, `differentiate`, `integrate`: what to do with the table.
 
     Example:
         >>> import pathlib, tempfile, paperlib as pl

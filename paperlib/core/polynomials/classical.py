@@ -225,8 +225,8 @@ def difference_formula(
         InputError: The grid is uneven, a number is masked or not finite, or the formula needs nodes that x lacks.
 
     See Also:
-        difference_table: The differences that the terms are made of.
-        anchored_fit: A fitted tail on any nodes.
+        `difference_table`: the differences that the terms are made of.
+        `anchored_fit`: a fitted tail on any nodes.
 
     References:
         M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical

@@ -156,7 +156,7 @@ def difference_table(
         InputError: A node is repeated, a number is masked or not finite, or the scheme needs an even grid.
 
     See Also:
-        difference_formula: The polynomials that are built from such a table.
+        `difference_formula`: the polynomials that are built from such a table.
 
     References:
         M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical

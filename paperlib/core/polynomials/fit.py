@@ -62,8 +62,8 @@ def anchored_fit(
         InputError: A node or an anchor is repeated, a number is masked or not finite, or the degree is out of range.
 
     See Also:
-        Interpolant: The polynomial through all the points.
-        difference_formula: The same fit as the tail of a classical formula.
+        `Interpolant`: the polynomial through all the points.
+        `difference_formula`: the same fit as the tail of a classical formula.
 
     References:
         M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical

@@ -54,8 +54,8 @@ class Interpolant(BasePolynomial):
         InputError: A node is repeated, a number is masked or not finite, or x and y differ in length.
 
     See Also:
-        interpolate: For a long table, where one polynomial would oscillate.
-        anchored_fit: A polynomial of lower degree, by least squares.
+        `interpolate`: for a long table, where one polynomial would oscillate.
+        `anchored_fit`: a polynomial of lower degree, by least squares.
 
     References:
         M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical

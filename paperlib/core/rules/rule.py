@@ -321,8 +321,8 @@ def derivative_rule(nodes: Iterable[Any], order: int = 1, *, at: Any = 0, dps: i
         InputError: If a node is repeated or no finite number, or the nodes cannot give this order.
 
     See Also:
-        quadrature_rule: The weights of an integral.
-        differentiate: Derivatives along a whole table.
+        `quadrature_rule`: the weights of an integral.
+        `differentiate`: derivatives along a whole table.
 
     References:
         M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical
@@ -359,8 +359,8 @@ def quadrature_rule(nodes: Iterable[Any], a: Any = None, b: Any = None, *, dps: 
         InputError: If a node is repeated, or a node or a limit is no finite number.
 
     See Also:
-        derivative_rule: The weights of a derivative.
-        integrate: The integral of a whole table.
+        `derivative_rule`: the weights of a derivative.
+        `integrate`: the integral of a whole table.
 
     References:
         M. Ramesh Kumar, "New Formulas and Methods for Interpolation, Numerical Differentiation and Numerical

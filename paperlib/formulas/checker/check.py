@@ -352,8 +352,8 @@ def check_formula(formula: str) -> FormulaCheck:
             and `index` gives it. A wrong formula is no error.
 
     See Also:
-        proofread: Check every formula in a document.
-        quadrature_rule, derivative_rule: Weights and error bounds on any nodes, irrational ones too.
+        `proofread`: check every formula in a document.
+        `quadrature_rule`, `derivative_rule`: weights and error bounds on any nodes, irrational ones too.
 
     Example:
         >>> check = check_formula("f'(a) = (f(a+h) - f(a-h))/(2h) - 1/6 h^2 f'''(xi)")

@@ -123,7 +123,7 @@ def proofread(path: str | os.PathLike[str]) -> Proofreading:
         InputError: If the file cannot be read, or is beyond a limit. A wrong formula is no error.
 
     See Also:
-        check_formula: Check one formula, and learn why it cannot be read.
+        `check_formula`: check one formula, and learn why it cannot be read.
 
     Example:
         >>> import pathlib, tempfile

@@ -78,7 +78,7 @@ def front_page(standing: Standing, ledger: Ledger) -> str:
         f"{PAPER}, computed again from first principles and checked item by item, at {ledger.dps} digits. {versions()}",
         "\n".join(
             [
-                "- [Assessment](assessment.md): whether the theorems stand and which faults matter, in two pages.",
+                "- [Assessment](assessment.md): whether the theorems stand and which faults matter.",
                 "- [Catalogue](catalogue/README.md): a page for each item, with its formula, verdict, proof and check.",
                 "- [Errata](errata.md): the faults and misprints on one sheet, also as [LaTeX](errata.tex).",
                 "- [Tables and figures](reproduction.md): the nine tables and (3.21)-(3.36), as we compute them.",
