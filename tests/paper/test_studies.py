@@ -13,11 +13,19 @@ def f(x):
     return mpmath.exp(x) * (1 + x) + x * mpmath.sin(x)
 
 
+def by_leibniz(x, k=0):
+    """The k-th derivative of e^x (1+x) + x sin x. k = -1 gives an antiderivative."""
+    with mpmath.workprec(400):
+        sine, cosine = mpmath.sin(x), mpmath.cos(x)
+        turned = [sine, cosine, -sine, -cosine]
+        return as_fraction(mpmath.exp(x) * (1 + k + x) + x * turned[k % 4] + k * turned[(k - 1) % 4])
+
+
 def test_the_closed_forms_agree_with_mpmaths_calculus():
     with mpmath.workdps(40):
         for k in range(6):
-            assert abs(convergence.f(2, k) - as_fraction(mpmath.diff(f, 2, k))) < 1e-30
-        assert abs(convergence.f(3, -1) - convergence.f(1, -1) - as_fraction(mpmath.quad(f, [1, 3]))) < 1e-30
+            assert abs(by_leibniz(2, k) - as_fraction(mpmath.diff(f, 2, k))) < 1e-30
+        assert abs(by_leibniz(3, -1) - by_leibniz(1, -1) - as_fraction(mpmath.quad(f, [1, 3]))) < 1e-30
 
 
 @pytest.mark.parametrize(
@@ -45,9 +53,9 @@ def test_the_contest_agrees_with_the_largest_errors_that_the_paper_prints():
 
 def test_an_examples_true_values_agree_with_the_closed_forms():
     for k in range(8):
-        assert abs(TABLE_5.derivative(k, 120) - convergence.f(2, k)) < 1e-33
+        assert abs(TABLE_5.derivative(k, 120) - by_leibniz(2, k)) < 1e-33
     value, doubt = TABLE_5.integral(Fraction(1), Fraction(3), 120)
-    assert abs(value - convergence.f(3, -1) + convergence.f(1, -1)) < 10 * doubt < 1e-30
+    assert abs(value - by_leibniz(3, -1) + by_leibniz(1, -1)) < 10 * doubt < 1e-30
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from functools import cache
 from paperlib.core.arithmetic.exact import log2
 from paperlib.paper.claims.algorithms import algorithm_5_1, algorithm_6_1
 from paperlib.paper.counts.formulas import fornberg
-from paperlib.paper.studies.convergence import CENTRE, f
+from paperlib.paper.studies.example import TABLE_5
 from paperlib.paper.studies.rounding import chebyshev_nodes, three_ways
 
 OFFSETS = (1, 2, 4)  # of the nodes from the lower limit of the integral
@@ -21,11 +21,12 @@ def order_of_algorithm_6_1(*, nodes_shrink: bool) -> int:
     >>> order_of_algorithm_6_1(nodes_shrink=False), order_of_algorithm_6_1(nodes_shrink=True)
     (1, 4)
     """
+    x, bits = TABLE_5.at, TABLE_5.reference_bits
 
     def error(h: Fraction) -> Fraction:
-        nodes = [CENTRE + offset * (h if nodes_shrink else 1) for offset in OFFSETS]
-        estimate: Fraction = algorithm_6_1(nodes, [f(node) for node in nodes], CENTRE, h)
-        return f(CENTRE + h, -1) - f(CENTRE, -1) - estimate
+        nodes = [x + offset * (h if nodes_shrink else 1) for offset in OFFSETS]
+        estimate: Fraction = algorithm_6_1(nodes, [TABLE_5.value(node, bits) for node in nodes], x, h)
+        return TABLE_5.integral(x, x + h, bits)[0] - estimate
 
     h = Fraction(1, 2**20)
     return round(log2(abs(error(2 * h) / error(h))))
@@ -40,8 +41,8 @@ def digits_lost_by_integral() -> tuple[float, float]:
 @cache
 def digits_lost_by_derivative() -> tuple[float, float]:
     """By Algorithm 5.1 and by the library in float64, for f'' next to the middle node of Table 5."""
-    point = float(CENTRE + Fraction(10) ** DISTANCE_EXPONENT)
-    return three_ways("derivative", [1 + i / 4 for i in range(9)], point).digits_lost()
+    point = float(TABLE_5.at + Fraction(10) ** DISTANCE_EXPONENT)
+    return three_ways("derivative", [*map(float, TABLE_5.nodes)], point).digits_lost()
 
 
 @cache

@@ -74,12 +74,15 @@ class Tally(NamedTuple):
     cases: int
     median_ratio: float
 
+    @classmethod
+    def of(cls, ratios: list[float]) -> "Tally":
+        return cls(sum(ratio < TIE for ratio in ratios), len(ratios), statistics.median(ratios))
+
 
 def tally(kind: str, spacing: str) -> dict[tuple[str, str], Tally]:
     """For each region and rival, over all the entrants and steps. The paper concludes that it beats "classical"."""
     cases = [ratios(entrant, h, kind, spacing) for entrant in ENTRANTS for h in STEPS]
-    columns = {key: [case[key] for case in cases] for key in cases[0]}
-    return {key: Tally(sum(r < TIE for r in c), len(c), statistics.median(c)) for key, c in columns.items()}
+    return {key: Tally.of([case[key] for case in cases]) for key in cases[0]}
 
 
 @cache

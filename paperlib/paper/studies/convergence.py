@@ -2,27 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import cache
 from typing import NamedTuple
 
 from paperlib.core.arithmetic.exact import exact, log2
-from paperlib.core.arithmetic.precision import private_context, to_mpf
 from paperlib.core.rules.rule import Rule, derivative_rule, quadrature_rule
 from paperlib.paper.studies.example import TABLE_5, Example
 
-CENTRE = Fraction(2)
-_BITS = 400
 _SMALL_STEP = Fraction(1, 2**20)
-
-
-@cache
-def f(x: Fraction | float, k: int = 0) -> Fraction:
-    """The k-th derivative of e^x (1+x) + x sin x, by Leibniz's rule. k = -1 gives an antiderivative."""
-    context = private_context(_BITS)
-    t = to_mpf(Fraction(x), _BITS, context)
-    sine, cosine = context.sin(t), context.cos(t)
-    turned = [sine, cosine, -sine, -cosine]
-    return exact(context.exp(t) * (1 + k + t) + t * turned[k % 4] + k * turned[(k - 1) % 4])
 
 
 class Derivative(NamedTuple):

@@ -18,7 +18,7 @@ GRAVITIES = WRONG_RESULT, AT_A_BOUNDARY, IN_A_DERIVATION = (
     "Faults only at a boundary",
     "Faults inside a derivation",
 )
-VERDICTS = TRUE, CORRECTED, UNSETTLED = "true as printed", "true once corrected", "not borne out"
+TRUE, CORRECTED, UNSETTLED = "true as printed", "true once corrected", "not borne out"
 _STATING = ("Theorem", "Corollary")
 
 

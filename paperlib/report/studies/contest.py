@@ -1,7 +1,6 @@
 """Modified against classical and least squares, over a family of functions."""
 
 import math
-import statistics
 from functools import cache
 from itertools import groupby, product
 
@@ -12,7 +11,7 @@ from paperlib.core.display.numbers import significant
 from paperlib.core.display.text_table import Sheet
 from paperlib.paper.experiment.setting import FUNCTION, TITLES
 from paperlib.paper.studies import contest as study
-from paperlib.paper.studies.contest import ENTRANTS, REGIONS, RIVALS, SPACINGS, STEPS, TIE, Entrant, ratios
+from paperlib.paper.studies.contest import ENTRANTS, REGIONS, RIVALS, SPACINGS, STEPS, Entrant, Tally, ratios
 from paperlib.report.picture import Picture, canvas
 
 _CONTESTS = list(product(REGIONS, RIVALS))
@@ -61,26 +60,23 @@ def chart(kind: str) -> Picture:
 
 
 def tally(kind: str) -> Sheet:
-    rows = []
+    groups = {}
     for group, indices in groupby(range(len(ENTRANTS)), lambda i: ENTRANTS[i].group):
         cases = [_results(kind)[case] for case in product(indices, range(len(STEPS)))]
-        columns = [[case[contest] for case in cases] for contest in _CONTESTS]
-        wins = [f"{sum(r < TIE for r in c)} of {len(c)} ({significant(statistics.median(c), 2)})" for c in columns]
-        rows.append([group.capitalize(), *wins])
-    return _wins(kind, "Functions", rows)
+        groups[group] = {contest: Tally.of([case[contest] for case in cases]) for contest in _CONTESTS}
+    return _wins(kind, "Functions", groups)
 
 
 def by_spacing(kind: str) -> Sheet:
     """The same contest on each way to space the nodes, over all the functions and steps."""
-    rows = []
-    for spacing in SPACINGS:
-        tallies = map(study.tally(kind, spacing).__getitem__, _CONTESTS)
-        wins = [f"{t.wins} of {t.cases} ({significant(t.median_ratio, 2)})" for t in tallies]
-        rows.append([spacing.capitalize(), *wins])
-    return _wins(kind, "Spacing", rows)
+    return _wins(kind, "Spacing", {spacing: study.tally(kind, spacing) for spacing in SPACINGS})
 
 
-def _wins(kind: str, title: str, rows: list[list[str]]) -> Sheet:
+def _wins(kind: str, title: str, groups: dict[str, dict[tuple[str, str], Tally]]) -> Sheet:
+    def shown(tally: Tally) -> str:
+        return f"{tally.wins} of {tally.cases} ({significant(tally.median_ratio, 2)})"
+
+    rows = [[name.capitalize(), *(shown(row[contest]) for contest in _CONTESTS)] for name, row in groups.items()]
     header = [f"{_REGIONS[region].capitalize()}, over {rival.replace('_', ' ')}" for region, rival in _CONTESTS]
     caption = f"{TITLES[kind]}: the cases that the modified formula wins by over 1%, and the median ratio of errors."
     return Sheet([title, *header], rows, caption)
